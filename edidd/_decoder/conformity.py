@@ -1,0 +1,149 @@
+"""Requirements and contradictions: the faults that reading a field does not stumble on."""
+
+from itertools import pairwise
+
+from .base.block import BaseBlock
+from .base.descriptors import Text
+from .base.detailed import DetailedTiming
+from .base.range_limits import RangeDescriptor
+from .faults import Faults
+from .framing import BLOCK_SIZE, HEADER, declared_size
+from .parts import Block, chunks
+from .timings.timing import Timing
+
+_SRGB = bytes.fromhex("a3 54 4c 99 26 0f 50 54")  # the high bits of each coordinate
+_SERIAL_FILLERS = (0x01010101, 0xFFFFFFFF)
+_BLOCK_MAP = 0xF0
+
+
+def check_base(
+    data: bytes, base: BaseBlock, limits: RangeDescriptor | None, faults: Faults
+) -> None:
+    _check_identity(data, base, faults)
+    _check_display(data, base, faults)
+    _check_descriptors(base, limits, faults)
+
+
+def _check_identity(data: bytes, base: BaseBlock, faults: Faults) -> None:
+    if not data.startswith(HEADER):
+        faults.add("header", 0, f"the header is {data[:8].hex(' ')}")
+    if not base.vendor_id.isalpha() or data[8] & 0x80:
+        faults.add("vendor-id", 0x08, "the manufacturer is not three letters")
+    if base.serial_number in _SERIAL_FILLERS:
+        faults.add("serial-filler", 0x0C, "the serial number is a filler; an unused one is 0")
+    if 54 < data[0x10] < 0xFF:
+        faults.add("date", 0x10, f"there is no week {data[0x10]}")
+    if base.revision >= 4 and base.year < 2006:
+        faults.add("date", 0x11, f"the year {base.year} is before EDID 1.4")
+    if base.version != 1 or base.revision > 4:
+        faults.add("version", 0x12, f"there is no EDID {base.version}.{base.revision}")
+
+
+def _check_display(data: bytes, base: BaseBlock, faults: Faults) -> None:
+    byte = data[0x14]
+    reserved = (byte & 0x70 == 0x70 or byte & 0x0F > 5) if base.revision >= 4 else byte & 0x7E
+    if base.digital_input and reserved:
+        faults.add("video-input", 0x14, f"the digital input byte {byte:02X}h is reserved")
+    if not all(0 < y <= 1.01 - x for x, y in (base.red, base.green, base.blue, base.white)):
+        faults.add("chromaticity", 0x19, "a primary or the white point is no real colour")
+    if base.features.srgb_default and any(
+        abs(got - wanted) > 1 for got, wanted in zip(data[0x1B:0x23], _SRGB, strict=True)
+    ):
+        faults.add("srgb-mismatch", 0x18, "sRGB is the default, but the primaries are not sRGB's")
+    for n, code in enumerate(chunks(data[0x26:0x36], 2)):
+        if code[0] <= 1 and code != b"\1\1":
+            faults.add("standard-timing", 0x26 + 2 * n, f"unused is 01 01, not {code.hex(' ')}")
+            break
+
+
+def _check_descriptors(base: BaseBlock, limits: RangeDescriptor | None, faults: Faults) -> None:
+    descriptors = base.parts[2:]
+    first = descriptors[0]
+    if isinstance(first, DetailedTiming):
+        _check_size(base, first, faults)
+    elif base.revision >= 3:
+        faults.add("no-preferred-timing", 0x36, "the first descriptor is not a timing")
+    if base.revision == 3 and not base.features.preferred_timing_is_native:
+        faults.add("no-preferred-timing", 0x18, "EDID 1.3 requires the preferred timing bit")
+    for before, part in pairwise(descriptors):
+        if isinstance(part, DetailedTiming) and not isinstance(before, DetailedTiming):
+            faults.add("descriptor-order", part.offset, "a timing follows a display descriptor")
+    if base.revision == 3 and all(part.kind != "name" for part in descriptors):
+        faults.add("no-name", 0x36, "EDID 1.3 requires a product name descriptor")
+    if limits is None and (base.revision == 3 or base.features.continuous_frequency):
+        message = "EDID 1.3, and continuous frequency in 1.4, require range limits"
+        faults.add("no-range-limits", 0x36, message)
+
+
+def _check_size(base: BaseBlock, first: DetailedTiming, faults: Faults) -> None:
+    if not (base.width_cm and base.height_cm and first.width_mm and first.height_mm):
+        return
+    over = first.width_mm - 10 * base.width_cm, first.height_mm - 10 * base.height_cm
+    # A picture may be letterboxed, but it fills the screen one way and exceeds it in neither.
+    if abs(max(over)) > 10:
+        faults.add(
+            "size-mismatch",
+            first.offset + 12,
+            f"the picture is {first.width_mm}x{first.height_mm} mm"
+            f" on a screen of {base.width_cm}x{base.height_cm} cm",
+        )
+
+
+def check_parts(block: Block, limits: RangeDescriptor | None, faults: Faults) -> None:
+    for part in block.parts:
+        if isinstance(part, DetailedTiming):
+            _check_timing(part.timing, part.offset, limits, faults)
+        elif isinstance(part, RangeDescriptor):
+            _check_limits(part, faults)
+        elif isinstance(part, Text):
+            if block.kind != "displayid":
+                _check_text(part, faults)
+        elif not part.kind.startswith(("established", "standard")) and not all(part.timings()):
+            faults.add("unknown-timing", part.offset, f"a {part.kind} block has a reserved code")
+
+
+def _check_timing(
+    timing: Timing, offset: int, limits: RangeDescriptor | None, faults: Faults
+) -> None:
+    if not (timing.width and timing.height and timing.refresh_hz):
+        faults.add("detailed-timing", offset, "the timing has no picture")
+    elif timing.h_back < 0 or timing.v_back < 0 or not (timing.h_sync and timing.v_sync):
+        faults.add("detailed-timing", offset, f"the sync of {timing} does not fit its blanking")
+    elif limits and not (
+        limits.min_v_hz - 1 < timing.refresh_hz < limits.max_v_hz + 1
+        and limits.min_h_khz - 1 < timing.pixel_clock_khz / timing.h_total < limits.max_h_khz + 1
+        and timing.pixel_clock_khz / 1000 <= (limits.max_pixel_clock_mhz or 2550) + 5
+    ):
+        faults.add("outside-range-limits", offset, f"{timing} is outside the range limits")
+
+
+def _check_limits(limits: RangeDescriptor, faults: Faults) -> None:
+    if not (0 < limits.min_v_hz <= limits.max_v_hz and 0 < limits.min_h_khz <= limits.max_h_khz):
+        faults.add("range-limits", limits.offset + 5, "a minimum is zero or above its maximum")
+    if limits.max_pixel_clock_mhz is None:
+        faults.add("range-limits", limits.offset + 9, "the highest pixel clock is zero")
+    if limits.timing_support is None:
+        faults.add("range-limits", limits.offset + 10, "the kind of timing support is reserved")
+
+
+def _check_text(part: Text, faults: Faults) -> None:
+    content, _, padding = part.raw[5:].partition(b"\n")
+    if not content.decode("latin-1").isprintable() or padding.strip(b" "):
+        message = f"the {part.kind} is not text that ends in a newline and spaces"
+        faults.add("descriptor-text", part.offset + 5, message)
+
+
+def check_block_maps(data: bytes, faults: Faults) -> None:
+    tags = data[::BLOCK_SIZE]
+    if data[0x13] == 3 and data[0x7E] > 1 and tags[1:2] not in (b"", bytes([_BLOCK_MAP])):
+        faults.add("no-block-map", 0x7E, "EDID 1.3 requires a block map for several extensions")
+    for faults.block, tag in enumerate(tags):
+        index = faults.block
+        if tag != _BLOCK_MAP or not index:
+            continue
+        listed = data[index * BLOCK_SIZE + 1 : (index + 1) * BLOCK_SIZE - 1]
+        following = tags[index + 1 : index + 127]
+        if index not in (1, 128):
+            faults.add("block-map", 0, "a block map belongs in block 1 or 128")
+        elif len(data) == declared_size(data) and listed != following.ljust(126, b"\0"):
+            faults.add("block-map", 1, "the map differs from the blocks that follow")

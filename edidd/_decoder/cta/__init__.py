@@ -1,0 +1,1 @@
+"""CTA-861 extension blocks, with the HDMI and other vendor blocks inside them."""

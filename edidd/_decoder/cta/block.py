@@ -1,0 +1,55 @@
+"""The CTA-861 extension block: a header, data blocks, then 18-byte descriptors."""
+
+from ..base.descriptors import SIZE, parse_descriptor
+from ..base.range_limits import RangeDescriptor
+from ..faults import Faults
+from ..fields import bit
+from ..parts import Block, Opaque, Part, placed
+from .data_blocks import parse_data_blocks
+
+_FIRST, _END = 4, 127
+
+
+class CtaBlock(Block):
+    """`native_timings` counts the EDID's first detailed timings that are native."""
+
+    kind: str = "cta-861"
+    revision: int
+    underscans: bool
+    basic_audio: bool
+    ycbcr444: bool
+    ycbcr422: bool
+    native_timings: int
+
+
+def parse_cta(
+    block: bytes, base_revision: int, limits: RangeDescriptor | None, faults: Faults
+) -> CtaBlock:
+    revision, offset = block[1], block[2]
+    parts: list[Part] = []
+    if _FIRST <= offset <= _END:
+        if revision >= 3:
+            parts = parse_data_blocks(block, _FIRST, offset, faults)
+        elif offset > _FIRST:
+            parts = [placed(Opaque(name="reserved bytes"), _FIRST, block[_FIRST:offset])]
+        while offset + SIZE <= _END and any(block[offset : offset + SIZE]):
+            parts.append(parse_descriptor(block, offset, base_revision, limits, faults))
+            offset += SIZE
+    else:
+        if offset:
+            faults.add("cta-offset", 2, f"the detailed timings cannot start at byte {offset}")
+        offset = _FIRST
+    if any(rest := block[offset:_END]):
+        faults.add("cta-padding", offset, "the padding is not zero")
+        parts.append(placed(Opaque(name="padding"), offset, rest))
+
+    support = block[3] if revision >= 2 else 0
+    return CtaBlock(
+        revision=revision,
+        underscans=bit(support, 7),
+        basic_audio=bit(support, 6),
+        ycbcr444=bit(support, 5),
+        ycbcr422=bit(support, 4),
+        native_timings=support & 0x0F,
+        parts=tuple(parts),
+    )

@@ -1,0 +1,78 @@
+"""The data block collection (CTA-861 7.5): which reader takes which tag."""
+
+from ..displayid import timings as displayid
+from ..faults import Faults
+from ..fields import oui
+from ..parts import Opaque, Parser, Part, parse_payload, placed
+from . import audio, color, device, hdmi, vendors, video
+
+_CHECKSUM_AT = 127
+_VENDOR, _EXTENDED = 3, 7
+_VENDOR_VIDEO, _VENDOR_AUDIO = 0x101, 0x111
+
+# By tag; extended tags are 100h higher.
+_PARSERS: dict[int, Parser] = {
+    1: (0, audio.parse_audio),
+    2: (0, video.parse_video),
+    4: (1, audio.parse_speakers),
+    5: (1, device.parse_transfer_curve),
+    6: (1, video.parse_format_descriptors),
+    0x100: (1, video.parse_video_capability),
+    0x102: (30, device.parse_display_device),
+    0x105: (1, color.parse_colorimetry),
+    0x106: (2, color.parse_hdr_static),
+    0x107: (0, color.parse_hdr_dynamic),
+    0x108: (1, video.parse_native_resolution),
+    0x10D: (0, video.parse_format_preference),
+    0x10E: (0, video.parse_ycbcr420_video),
+    0x10F: (0, video.parse_ycbcr420_map),
+    0x112: (2, audio.parse_hdmi_audio),
+    0x113: (4, audio.parse_room_configuration),
+    0x114: (0, audio.parse_speaker_locations),
+    0x120: (2, device.parse_infoframes),
+    0x122: (21, displayid.parse_type_7_in_cta),
+    0x123: (1, displayid.parse_type_8),
+    0x12A: (1, displayid.parse_type_10),
+    0x178: (1, hdmi.parse_extension_override),
+    0x179: (6, hdmi.parse_sink_capability),
+}
+_VENDOR_PARSERS: dict[tuple[int, str], Parser] = {
+    (_VENDOR, "00-0C-03"): (2, hdmi.parse_hdmi),
+    (_VENDOR, "C4-5D-D8"): (4, hdmi.parse_hdmi_forum),
+    (_VENDOR, "00-00-1A"): (4, vendors.parse_freesync),
+    (_VENDOR, "CA-12-5C"): (18, vendors.parse_microsoft),
+    (_VENDOR_VIDEO, "90-84-8B"): (0, vendors.parse_hdr10plus),
+    (_VENDOR_VIDEO, "00-D0-46"): (1, vendors.parse_dolby_vision),
+    (_VENDOR_AUDIO, "00-D0-46"): (1, vendors.parse_dolby_audio),
+}
+_VENDOR_BLOCKS = {_VENDOR: "vendor", _VENDOR_VIDEO: "vendor video", _VENDOR_AUDIO: "vendor audio"}
+
+
+def parse_data_blocks(block: bytes, offset: int, end: int, faults: Faults) -> list[Part]:
+    parts = []
+    while offset < end:
+        stop = offset + 1 + (block[offset] & 0x1F)
+        if stop > end:
+            # Usually the collection's length is the wrong one of the two, so read on.
+            faults.add("cta-length", offset, "a data block runs past the end of its collection")
+        raw = block[offset : min(stop, _CHECKSUM_AT)]
+        if raw != b"\0":  # padding
+            parts.append(placed(_parse(raw, offset, faults), offset, raw))
+        offset = stop
+    return parts
+
+
+def _parse(raw: bytes, offset: int, faults: Faults) -> Part:
+    tag, payload = raw[0] >> 5, raw[1:]
+    if tag == _EXTENDED and payload:
+        tag, payload = 0x100 + payload[0], payload[1:]
+    if tag in _VENDOR_BLOCKS:
+        vendor, payload = oui(payload[2::-1]), payload[3:]
+        parser = _VENDOR_PARSERS.get((tag, vendor))
+        if parser is None:
+            return Opaque(name=f"{_VENDOR_BLOCKS[tag]} block {vendor}".strip())
+    elif (parser := _PARSERS.get(tag)) is None:
+        return Opaque(name=f"data block with {'extended ' * (tag > 0xFF)}tag {tag & 0xFF:02X}h")
+    if tag == 1 and len(payload) % 3:
+        faults.add("cta-length", offset, "an audio block's length is not a multiple of 3")
+    return parse_payload(parser, payload, offset, faults, "cta-length")

@@ -1,0 +1,145 @@
+"""CTA-861 data blocks that list video formats, or say which are preferred."""
+
+from ..fields import bit, bits, flags, little
+from ..parts import Part, chunks
+from ..record import Record
+from ..timings import named
+from ..timings.ovt import RID_SIZES, ovt
+from ..timings.timing import Timing
+
+_SCAN = (None, "overscanned", "underscanned", "both")
+_RATE_FACTORS = (0.5, 1, 2, 4, 6, 8)
+
+
+class VideoFormats(Part):
+    """Of kind video, or ycbcr420-video for formats that work only in 4:2:0."""
+
+    kind: str = "video"
+    vics: tuple[int, ...]
+    native_vics: tuple[int, ...]
+
+    def timings(self) -> list[Timing | None]:
+        return [named.vic(code) for code in self.vics]
+
+
+class Ycbcr420Map(Part):
+    """`indices` count through the video blocks' VICs; None means all of them."""
+
+    kind: str = "ycbcr420-map"
+    indices: tuple[int, ...] | None
+
+
+class VideoCapability(Part):
+    kind: str = "video-capability"
+    selectable_ycc_range: bool
+    selectable_rgb_range: bool
+    preferred_scan: str | None
+    it_scan: str | None
+    ce_scan: str | None
+
+
+class Reference(Record):
+    """A short video reference: `to` is vic, dtd, vtdb, vfd, t8vtdb or reserved."""
+
+    to: str
+    number: int
+
+
+class FormatPreference(Part):
+    kind: str = "format-preference"
+    references: tuple[Reference, ...]
+
+
+class NativeResolution(Part):
+    kind: str = "native-resolution"
+    reference: Reference
+    width_mm: float | None
+    height_mm: float | None
+
+
+class RidFormat(Record):
+    rid: int
+    rates_hz: tuple[int, ...]
+
+
+class FormatDescriptors(Part):
+    """CTA-861.6 video format descriptors, whose timings come from OVT."""
+
+    kind: str = "format-descriptors"
+    ycbcr420: bool
+    ntsc_rates: bool
+    formats: tuple[RidFormat, ...]
+
+    def timings(self) -> list[Timing | None]:
+        return [
+            ovt(*RID_SIZES[one.rid], rate) if one.rid in RID_SIZES else None
+            for one in self.formats
+            for rate in one.rates_hz
+        ]
+
+
+def parse_video(data: bytes, kind: str = "video") -> VideoFormats:
+    # Only VICs 1 to 64 have room for the native bit.
+    return VideoFormats(
+        kind=kind,
+        vics=tuple([code & 0x7F if 128 < code <= 192 else code for code in data]),
+        native_vics=tuple([code & 0x7F for code in data if 128 < code <= 192]),
+    )
+
+
+def parse_ycbcr420_video(data: bytes) -> VideoFormats:
+    return parse_video(data, "ycbcr420-video")
+
+
+def parse_ycbcr420_map(data: bytes) -> Ycbcr420Map:
+    return Ycbcr420Map(indices=flags(little(data), range(8 * len(data))) if data else None)
+
+
+def parse_video_capability(data: bytes) -> VideoCapability:
+    return VideoCapability(
+        selectable_ycc_range=bit(data[0], 7),
+        selectable_rgb_range=bit(data[0], 6),
+        preferred_scan=_SCAN[bits(data[0], 5, 4)],
+        it_scan=_SCAN[bits(data[0], 3, 2)],
+        ce_scan=_SCAN[bits(data[0], 1, 0)],
+    )
+
+
+def _reference(code: int) -> Reference:
+    if 1 <= code <= 127 or 193 <= code <= 253:
+        return Reference(to="vic", number=code)
+    for to, first, last in (("dtd", 129, 144), ("vtdb", 145, 160), ("vfd", 161, 175)):
+        if first <= code <= last:
+            return Reference(to=to, number=code - first + 1)
+    return (
+        Reference(to="t8vtdb", number=1) if code == 254 else Reference(to="reserved", number=code)
+    )
+
+
+def parse_format_preference(data: bytes) -> FormatPreference:
+    return FormatPreference(references=tuple(map(_reference, data)))
+
+
+def parse_native_resolution(data: bytes) -> NativeResolution:
+    width = height = None
+    if len(data) >= 6 and bit(data[1], 0):
+        per_mm = 1 if bit(data[5], 7) else 10
+        width, height = little(data[2:4]) / per_mm, (little(data[4:6]) & 0x7FFF) / per_mm
+    return NativeResolution(reference=_reference(data[0]), width_mm=width, height_mm=height)
+
+
+def parse_format_descriptors(data: bytes) -> FormatDescriptors:
+    return FormatDescriptors(
+        ycbcr420=bit(data[0], 7),
+        ntsc_rates=bit(data[0], 6),
+        formats=tuple(map(_rid_format, chunks(data[1:], bits(data[0], 1, 0) + 1))),
+    )
+
+
+def _rid_format(data: bytes) -> RidFormat:
+    # A short descriptor implies 30 and 60 Hz, and no 48 Hz.
+    first, second, third = (data + b"\x83\0"[len(data) - 1 :])[:3]
+    bases = flags(first >> 7 | second >> 7 << 1, (50, 60))
+    rates = [int(base * factor) for base in bases for factor in flags(second, _RATE_FACTORS)]
+    rates += [24] * bit(first, 6) + [48] * bit(third, 0) + [144] * bit(second, 6)
+    return RidFormat(rid=bits(first, 5, 0), rates_hz=tuple(sorted(rates)))

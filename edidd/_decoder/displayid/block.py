@@ -1,0 +1,106 @@
+"""A DisplayID section: its header, which reader takes which tag, and its checksum."""
+
+from ..cta.data_blocks import parse_data_blocks
+from ..faults import Faults
+from ..fields import choice
+from ..parts import Block, Opaque, Parser, Part, named, parse_payload, placed
+from . import interface, product, timings
+
+_FIRST, _MAX_LENGTH = 5, 121
+_CTA = 0x81
+_PRODUCT_TYPES = (None, "test", "panel", "monitor", "television", "repeater", "direct-drive")
+_PRIMARY_USES = (
+    *(None, "test", "generic", "television", "productivity", "gaming", "presentation"),
+    *("virtual-reality", "augmented-reality"),
+)
+
+# Real sections mix the tags of both versions. Lengths include the revision byte.
+_PARSERS: dict[int, Parser] = {
+    0x00: (13, product.parse_product),
+    0x01: (13, product.parse_parameters_1),
+    0x02: (2, product.parse_color),
+    0x03: (1, timings.parse_type_1),
+    0x04: (1, timings.parse_type_2),
+    0x05: (1, timings.parse_type_3),
+    0x06: (1, timings.parse_type_4),
+    0x07: (1, timings.parse_dmt_bitmap),
+    0x08: (1, timings.parse_vic_bitmap),
+    0x09: (16, interface.parse_range_1),
+    0x0A: (1, product.parse_serial),
+    0x0B: (1, product.parse_string),
+    0x0C: (14, product.parse_device_data),
+    0x0D: named("power sequencing"),
+    0x0E: named("transfer characteristics"),
+    0x0F: (11, interface.parse_interface_1),
+    0x10: named("stereo interface"),
+    0x11: (1, timings.parse_type_5),
+    0x12: (23, product.parse_tile),
+    0x13: (1, timings.parse_type_6),
+    0x20: (13, product.parse_product),
+    0x21: (30, product.parse_parameters_2),
+    0x22: (1, timings.parse_type_7),
+    0x23: (1, timings.parse_type_8),
+    0x24: (1, timings.parse_type_9),
+    0x25: (10, interface.parse_range_2),
+    0x26: (10, interface.parse_interface_2),
+    0x27: named("stereo interface"),
+    0x28: (23, product.parse_tile),
+    0x29: (17, product.parse_container_id),
+    0x2A: (1, timings.parse_type_10),
+    0x2B: (1, interface.parse_adaptive_sync),
+    0x2C: named("AR/VR headset"),
+    0x2D: named("AR/VR layer"),
+    0x2E: (7, product.parse_brightness_range),
+    0x7E: (4, interface.parse_vendor),
+    0x7F: (4, interface.parse_vendor),
+}
+
+
+class DisplayIdBlock(Block):
+    """Nested CTA-861 data blocks stand among the parts. `primary_use` is 1.x's product type."""
+
+    kind: str = "displayid"
+    version: str
+    primary_use: str | None
+    extension_count: int
+
+
+def section_end(block: bytes) -> int:
+    """Where the section's own checksum is."""
+    return _FIRST + min(block[2], _MAX_LENGTH)
+
+
+def parse_displayid(block: bytes, faults: Faults) -> DisplayIdBlock:
+    end = section_end(block)
+    if block[2] > _MAX_LENGTH:
+        faults.add("displayid-length", 2, f"a section of {block[2]} bytes does not fit its block")
+    elif sum(block[1 : end + 1]) % 256:
+        faults.add("displayid-checksum", end, "the DisplayID section does not sum to zero")
+    uses = _PRIMARY_USES if block[1] >= 0x20 else _PRODUCT_TYPES
+    return DisplayIdBlock(
+        version=f"{block[1] >> 4}.{block[1] & 0x0F}",
+        primary_use=choice(block[3] & 0x0F, uses),
+        extension_count=block[4],
+        parts=tuple(_parts(block, end, faults)),
+    )
+
+
+def _parts(block: bytes, end: int, faults: Faults) -> list[Part]:
+    parts: list[Part] = []
+    offset = _FIRST
+    while any(block[offset:end]):
+        tag, length = block[offset], block[offset + 2]
+        stop = offset + 3 + length
+        if stop > end or not (tag or length):
+            faults.add("displayid-length", offset, "the rest of the section is no data block")
+            parts.append(placed(Opaque(name="truncated data block"), offset, block[offset:end]))
+            break
+        raw = block[offset:stop]
+        if tag == _CTA:
+            parts += parse_data_blocks(block, offset + 3, stop, faults)
+        else:
+            parser = _PARSERS.get(tag) or named(f"data block with tag {tag:02X}h")
+            part = parse_payload(parser, raw[1:2] + raw[3:], offset, faults, "displayid-length")
+            parts.append(placed(part, offset, raw))
+        offset = stop
+    return parts

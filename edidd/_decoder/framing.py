@@ -1,0 +1,39 @@
+"""Where an EDID starts and how long it is."""
+
+from .faults import EdidError
+
+BLOCK_SIZE = 128
+MAX_SIZE = 256 * BLOCK_SIZE
+HEADER = b"\0\xff\xff\xff\xff\xff\xff\0"
+CTA_TAG, DISPLAYID_TAG = 0x02, 0x70
+
+
+def starts_edid(data: bytes) -> bool:
+    """The header; or, as the kernel accepts, six of its bytes and then version 1."""
+    if data.startswith(HEADER):
+        return True
+    matching = sum(got == wanted for got, wanted in zip(data, HEADER, strict=False))
+    return matching >= 6 and data[0x12:0x13] == b"\x01"
+
+
+def declared_size(data: bytes) -> int:
+    """The length in bytes by byte 7Eh, or by the HDMI Forum override that opens block 1."""
+    count = data[0x7E]
+    if count and len(data) > 0x86 and data[0x80] == CTA_TAG and data[0x81] >= 3:
+        overrides = data[0x82] >= 7 and data[0x84] >= 0xE2 and data[0x85] == 0x78
+        count = max(count, data[0x86]) if overrides else count
+    return (1 + count) * BLOCK_SIZE
+
+
+def trim(data: bytes) -> bytes:
+    """The declared blocks that are there whole. Raises EdidError if there is no base block."""
+    if len(data) < BLOCK_SIZE:
+        raise EdidError(f"only {len(data)} bytes, and an EDID has at least {BLOCK_SIZE}")
+    if not starts_edid(data):
+        raise EdidError(f"no EDID header: the data starts with {data[:8].hex(' ')}")
+    return bytes(data[: min(declared_size(data), len(data) - len(data) % BLOCK_SIZE)])
+
+
+def checksum(data: bytes) -> int:
+    """The byte that makes `data` sum to zero; so 0 for a sound block."""
+    return -sum(data) % 256

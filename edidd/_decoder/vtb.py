@@ -1,0 +1,33 @@
+"""The video timing block extension (VESA VTB-EXT)."""
+
+from .base.descriptors import SIZE, parse_descriptor
+from .base.range_limits import RangeDescriptor
+from .base.timing_codes import parse_cvt_codes, parse_standard
+from .faults import Faults
+from .parts import Block, placed
+
+_FIRST, _END = 5, 127
+
+
+class VtbBlock(Block):
+    kind: str = "vtb"
+    version: int
+
+
+def parse_vtb(
+    block: bytes, base_revision: int, limits: RangeDescriptor | None, faults: Faults
+) -> VtbBlock:
+    cvt_at = _FIRST + SIZE * block[2]
+    standard_at = cvt_at + 3 * block[3]
+    end = standard_at + 2 * block[4]
+    if end > _END:
+        faults.add("extension-length", 2, "the timings counted do not fit the block")
+    parts = [
+        parse_descriptor(block, offset, base_revision, limits, faults)
+        for offset in range(_FIRST, min(cvt_at, _END - SIZE + 1), SIZE)
+    ]
+    if codes := block[cvt_at : min(standard_at, _END)]:
+        parts.append(placed(parse_cvt_codes(codes), cvt_at, codes))
+    if codes := block[standard_at : min(end, _END)]:
+        parts.append(placed(parse_standard(codes, base_revision, limits), standard_at, codes))
+    return VtbBlock(version=block[1], parts=tuple(parts))

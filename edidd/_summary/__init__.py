@@ -1,0 +1,1 @@
+"""Answers from a decoded EDID: the one place for judgement and fallbacks (docs/decoding.md)."""

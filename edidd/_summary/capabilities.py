@@ -1,0 +1,104 @@
+"""Audio, HDMI and tiles, and the words that say what a monitor can do."""
+
+from .._decoder.cta.audio import AudioFormat
+from .._decoder.edid import Edid
+from .model import Color, Hdmi, Hdr, Tile, Vrr
+
+_BASIC_AUDIO = AudioFormat(
+    format="lpcm",
+    channels=2,
+    rates_hz=(32000, 44100, 48000),
+    sample_bits=(16,),
+    max_bitrate_kbps=None,
+)
+# Headsets that say so nowhere in their EDID; the kernel knows them by these product codes.
+_HEADSETS = {
+    "ACR": (0x7FCE,),
+    "AUS": (0xC102,),
+    "DEL": (0x7FCE,),
+    "FUJ": (0x1970,),
+    "HVR": (0xAA01, 0xAA02),
+    "LEN": (0x0408,),
+    "OVR": (0x0001, 0x0003, 0x0004, 0x0012),
+    "SEC": (0x144A, 0x5194),
+    "SEN": (0x1019,),
+    "SNY": (0x0704,),
+    "SVR": (0x1019,),
+    "VLV": (0x91A8, *range(0x91B0, 0x91C0)),
+}
+
+
+def find_audio(edid: Edid) -> tuple[AudioFormat, ...]:
+    whole = [part for part in edid.find("audio") if len(part.raw) == 1 + 3 * len(part.formats)]
+    formats = [one for part in whole for one in part.formats]
+    if not formats and any(getattr(block, "basic_audio", False) for block in edid.extensions):
+        return (_BASIC_AUDIO,)
+    return tuple(dict.fromkeys(one for one in formats if one.format != "reserved"))
+
+
+def find_hdmi(edid: Edid) -> Hdmi | None:
+    old, forum = edid.find("hdmi")[:1], edid.find("hdmi-forum")[:1]
+    if not (old or forum):
+        return None
+    return Hdmi(
+        physical_address=old[0].physical_address if old else None,
+        max_tmds_mhz=max(part.max_tmds_mhz or 0 for part in old + forum) or None,
+        max_frl_gbps=forum[0].max_frl_gbps if forum else None,
+        deep_color_bits=old[0].deep_color_bits if old else (),
+        features=forum[0].features if forum else (),
+    )
+
+
+def find_tile(edid: Edid) -> Tile | None:
+    for part in edid.find("tile"):
+        return Tile(
+            columns=part.columns,
+            rows=part.rows,
+            column=part.column,
+            row=part.row,
+            width=part.width,
+            height=part.height,
+            group=f"{part.vendor}-{part.product_code:04X}-{part.serial_number:08X}",
+        )
+    return None
+
+
+def list_capabilities(
+    edid: Edid, color: Color, hdr: Hdr | None, vrr: tuple[Vrr, ...], audio: tuple[AudioFormat, ...]
+) -> tuple[str, ...]:
+    forum = edid.find("hdmi-forum")
+    dynamic = [one.type for part in edid.find("hdr-dynamic") for one in part.types]
+    words = {
+        "hdr": hdr and ("pq" in hdr.eotfs or "hlg" in hdr.eotfs),
+        "hdr10plus": edid.find("hdr10plus"),
+        "hdr-dynamic": dynamic,
+        "dolby-vision": edid.find("dolby-vision"),
+        "bt2020": any(word.startswith("bt2020") for word in color.colorimetry),
+        "vrr": vrr,
+        "audio": audio,
+        "allm": any("allm" in part.features for part in forum),
+        "dsc": any(part.dsc for part in forum),
+        "ycbcr420": _has_420(edid),
+        "tiled": any(part.columns * part.rows > 1 for part in edid.find("tile")),
+        "non-desktop": _is_headset(edid),
+    }
+    return tuple([word for word, evidence in words.items() if evidence])
+
+
+def _has_420(edid: Edid) -> bool:
+    return (
+        any(part.vics for part in edid.find("ycbcr420-video"))
+        or any(part.indices != () for part in edid.find("ycbcr420-map"))
+        or any(part.ycbcr420_bits for part in edid.find("interface-features"))
+        or any(part.ycbcr420 for part in edid.find("format-descriptors"))
+    )
+
+
+def _is_headset(edid: Edid) -> bool:
+    uses = [getattr(block, "primary_use", None) for block in edid.extensions]
+    return (
+        "virtual-reality" in uses
+        or "augmented-reality" in uses
+        or any(1 <= part.version <= 3 and not part.desktop_use for part in edid.find("microsoft"))
+        or edid.base.product_code in _HEADSETS.get(edid.base.vendor_id, ())
+    )

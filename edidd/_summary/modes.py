@@ -1,0 +1,158 @@
+"""Every mode once, in order, and three answers: preferred, native and fastest."""
+
+from collections.abc import Iterable
+from functools import lru_cache
+from operator import itemgetter
+
+from .._decoder.edid import Edid
+from .._decoder.parts import Part
+from .._decoder.timings import named
+from .._decoder.timings.timing import Timing
+from .model import Mode, Tile
+
+# The kinds of part that list timings: their priority (E-EDID section 5), and their word in
+# `sources`. Section 5 leaves an extension's own codes to it; CTA-861 has them follow its timings.
+_LISTS = {
+    "detailed-timing": (2, "detailed"),
+    "displayid-timings": (3, "displayid"),
+    "video": (4, "vic"),
+    "ycbcr420-video": (5, "ycbcr420"),
+    "hdmi": (5, "hdmi-vic"),
+    "format-descriptors": (5, "ovt"),
+    "timing-codes": (5, "code"),
+    "formula-timings": (6, "cvt"),
+    "cvt-codes": (6, "cvt"),
+    "standard-timings": (7, "standard"),
+    "established-timings": (8, "established"),
+    "established-timings-iii": (8, "established"),
+}
+_MIN_PIXELS = 64  # as the kernel
+_LARGEST_DETAILED = 4095  # pixels that an 18-byte descriptor can hold
+
+
+def is_usable(timing: Timing) -> bool:
+    """False for the fillers, such as eighteen bytes of 01h or FFh, that stand in for a timing."""
+    large_enough = timing.width >= _MIN_PIXELS and timing.height >= _MIN_PIXELS
+    return large_enough and timing.refresh_hz > 0 and timing.v_border < _MIN_PIXELS
+
+
+def size_then_speed(timing: Timing) -> tuple[int, bool, float]:
+    return timing.width * timing.height, not timing.interlaced, timing.refresh_hz
+
+
+def _usable(part: Part) -> list[Timing]:
+    return [timing for timing in part.timings() if timing and is_usable(timing)]
+
+
+def _flagged_preferred(edid: Edid) -> Timing | None:
+    first = edid.base.parts[2]
+    flagged = _usable(first) if first.kind == "detailed-timing" else []
+    for part in edid.find("displayid-timings"):
+        flagged += [entry.timing for entry in part.entries if entry.preferred]
+    for part in edid.find("formula-timings"):
+        flagged += [one.timing() for one in part.formats if one.preferred]
+    return max(filter(is_usable, filter(None, flagged)), key=size_then_speed, default=None)
+
+
+def list_modes(edid: Edid) -> tuple[tuple[Mode, ...], Mode | None]:
+    """All modes in priority order, and the preferred one."""
+    lists = []
+    for block in edid.blocks:
+        for part in block.parts:
+            if part.kind in _LISTS:
+                priority, source = _LISTS[part.kind]
+                timings = _usable(part)
+                if source == "established":  # a bitmap has no order of its own
+                    timings.sort(key=size_then_speed, reverse=True)
+                lists.append((priority, source, timings))
+    lists.sort(key=itemgetter(0))
+
+    found: dict[object, tuple[Timing, tuple[str, ...]]] = {}
+    for _, source, timings in lists:
+        for timing in timings:
+            known = found.setdefault(key := _key(timing), (timing, (source,)))
+            if source not in known[1]:
+                found[key] = known[0], (*known[1], source)
+    if not found:
+        return (), None
+
+    preferred = _flagged_preferred(edid) or next(iter(found.values()))[0]
+    mode = Mode(**vars(preferred), preferred=True, sources=found[_key(preferred)][1])
+    chosen = _key(preferred)
+    return tuple([mode if key == chosen else _mode(*one) for key, one in found.items()]), mode
+
+
+def _key(timing: Timing) -> object:
+    """Timings that differ only in their blanking are one mode."""
+    return timing.width, timing.height, timing.interlaced, int(timing.refresh_hz * 1000 + 0.5)
+
+
+@lru_cache(maxsize=512)
+def _mode(timing: Timing, sources: tuple[str, ...]) -> Mode:
+    return Mode(**vars(timing), preferred=False, sources=sources)
+
+
+def fastest_native(
+    modes: Iterable[Mode], native: tuple[int, int] | None, tile: Tile | None
+) -> Mode | None:
+    """The fastest mode that uses the panel's own pixels, or those of one of its tiles."""
+    sizes = (native, (tile.width, tile.height)) if tile else (native,)
+    at_size = [mode for mode in modes if (mode.width, mode.height) in sizes]
+    return max(at_size, key=lambda mode: (not mode.interlaced, mode.refresh_hz), default=None)
+
+
+def native_resolution(edid: Edid, modes: tuple[Mode, ...], preferred: Mode) -> tuple[int, int]:
+    for tile in edid.find("tile"):
+        return tile.width * tile.columns, tile.height * tile.rows
+    sizes = {(mode.width, mode.height) for mode in modes}
+    for stated in _stated_native_sizes(edid):
+        if stated in sizes:
+            return stated
+
+    # A large input listed by a code is often scaled down, so only detailed timings count here.
+    detailed = [
+        mode
+        for mode in modes
+        if mode.sources[0] in ("detailed", "displayid") and mode.width > preferred.width
+    ]
+    if edid.base.features.preferred_timing_is_native and _flagged_preferred(edid):
+        detailed = [mode for mode in detailed if _could_not_be_first(edid, mode, preferred)]
+    best = max([preferred, *detailed], key=size_then_speed)
+    return best.width, best.height
+
+
+def _could_not_be_first(edid: Edid, mode: Mode, preferred: Mode) -> bool:
+    """A mode too large for the base block, or with the screen's shape where the first has not."""
+    width_cm, height_cm = edid.base.width_cm, edid.base.height_cm
+    if not (width_cm and height_cm):
+        return mode.width > _LARGEST_DETAILED + 1
+
+    def fits(timing: Timing, tolerance: float) -> bool:
+        return abs(timing.width * height_cm / (timing.height * width_cm) - 1) < tolerance
+
+    too_large = max(mode.width, mode.height) > _LARGEST_DETAILED
+    return fits(mode, 0.04) and (too_large or not fits(preferred, 0.2))
+
+
+def _stated_native_sizes(edid: Edid) -> Iterable[tuple[int, int]]:
+    for part in edid.find("native-resolution"):
+        if timing := _referenced(edid, part.reference.to, part.reference.number):
+            yield timing.width, timing.height
+    for kind in ("display-parameters", "device-data", "display-device"):
+        for part in edid.find(kind):
+            yield part.native_width, part.native_height
+
+
+def _referenced(edid: Edid, to: str, number: int) -> Timing | None:
+    if to == "vic":
+        return named.vic(number)
+    kinds = {
+        "dtd": ("detailed-timing",),
+        "vtdb": ("displayid-timings", "formula-timings"),
+        "t8vtdb": ("timing-codes",),
+        "vfd": ("format-descriptors",),
+    }.get(to, ())
+    blocks = [block for block in edid.blocks if block.kind in ("base", "cta-861")]
+    parts = [part for block in blocks for part in block.parts if part.kind in kinds]
+    listed = [timing for part in parts for timing in part.timings()]
+    return listed[number - 1] if number <= len(listed) else None

@@ -1,0 +1,51 @@
+"""From a decoded EDID to the monitor table."""
+
+from .._decoder.base.descriptors import STRING
+from .._decoder.edid import Edid
+from .capabilities import find_audio, find_hdmi, find_tile, list_capabilities
+from .color import find_color, find_hdr
+from .identity import read_identity, text_fields
+from .model import Monitor
+from .modes import fastest_native, list_modes, native_resolution
+from .panel import find_panel
+from .refresh import find_range_limits, find_vrr
+from .size import dpi, screen_size
+
+
+def summarize(edid: Edid) -> Monitor:
+    """What a decoded EDID means: identity, modes, size and capabilities. Never fails."""
+    base = edid.base
+    modes, preferred = list_modes(edid)
+    native = native_resolution(edid, modes, preferred) if preferred else None
+    tile = find_tile(edid)
+    fastest = fastest_native(modes, native, tile)
+    max_refresh_hz = fastest.refresh_hz if fastest else None
+    size = screen_size(edid, native, tile)
+    color, hdr, audio = find_color(edid), find_hdr(edid), find_audio(edid)
+    vrr = find_vrr(edid, max_refresh_hz)
+    return Monitor(
+        **vars(read_identity(edid.data, preferred)),
+        week=base.week,
+        year=base.year,
+        is_model_year=base.is_model_year,
+        edid_version=f"{base.version}.{base.revision}",
+        edid=edid.data,
+        digital=base.digital_input is not None,
+        bits_per_color=base.digital_input.bits_per_color if base.digital_input else None,
+        width_mm=size[0] if size else None,
+        height_mm=size[1] if size else None,
+        dpi=dpi(size, native, tile),
+        native_resolution=native,
+        max_refresh_hz=max_refresh_hz,
+        modes=modes,
+        capabilities=list_capabilities(edid, color, hdr, vrr, audio),
+        color=color,
+        range_limits=find_range_limits(edid),
+        hdr=hdr,
+        vrr=vrr,
+        audio=audio,
+        hdmi=find_hdmi(edid),
+        tile=tile,
+        panel=find_panel(edid.data, text_fields(edid.data)[STRING]),
+        diagnostics=edid.diagnostics,
+    )
