@@ -1,0 +1,43 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!DOCTYPE node PUBLIC "-//freedesktop//DTD D-BUS Object Introspection 1.0//EN"
+  "http://www.freedesktop.org/standards/dbus/1.0/introspect.dtd">
+<node>
+  <!--
+    On `/org/edidd/Edid1/connectors/card0_DP_1` and the like, for as long as the kernel has that
+    connector. Writeback connectors are left out. Numbers in names depend on load order and are
+    reused: recognise a monitor by its `Id`.
+  -->
+  <interface name="org.edidd.Edid1.Connector">
+    <!-- The kernel's name, such as `DP-1`. -->
+    <property name="Name" type="s" access="read"/>
+
+    <!-- The name in sysfs, such as `card0-DP-1`. -->
+    <property name="SysName" type="s" access="read"/>
+
+    <!-- `DP`, `eDP`, `HDMI-A`, `VGA` and so on. -->
+    <property name="Type" type="s" access="read"/>
+
+    <!-- `connected`, `disconnected`, or `unknown` if nothing has probed it. -->
+    <property name="Status" type="s" access="read"/>
+
+    <!-- Such as `card0`. -->
+    <property name="Card" type="s" access="read"/>
+
+    <!-- The driver of the card's device, such as `i915`; `simulated` for a file. -->
+    <property name="Driver" type="s" access="read"/>
+
+    <!-- udev's `ID_PATH`, the steadiest name for the GPU. May be empty. -->
+    <property name="CardPath" type="s" access="read"/>
+
+    <!-- The type is that of a built-in panel: eDP, LVDS, DSI, DPI or SPI. -->
+    <property name="Builtin" type="b" access="read"/>
+
+    <!-- The boot framebuffer, which stands in until a real driver loads. -->
+    <property name="Placeholder" type="b" access="read"/>
+
+    <!--
+      The kernel's mode names, such as `1920x1080`, with its duplicates. Empty when disconnected.
+    -->
+    <property name="KernelModes" type="as" access="read"/>
+  </interface>
+</node>

@@ -1,0 +1,1 @@
+"""The `edidd` program: configuration, and the wiring of source, tracker and bus."""

@@ -1,0 +1,51 @@
+"""udev's events for the drm subsystem, on the GLib loop."""
+
+import logging
+from collections.abc import Callable
+
+import pyudev
+from gi.repository import GLib
+
+log = logging.getLogger(__name__)
+
+
+class UdevWatch:
+    """An event says only which card to read again: its hints are optional and often early."""
+
+    def __init__(self) -> None:
+        self.card_paths: dict[str, str] = {}  # ID_PATH by card
+        self._context = pyudev.Context()
+
+    def start(self, on_event: Callable[[str | None], None]) -> None:
+        self._on_event = on_event
+        try:
+            self._monitor = pyudev.Monitor.from_netlink(self._context)
+            self._monitor.filter_by("drm")
+            self._monitor.start()
+        except OSError as error:
+            log.warning("Cannot listen to udev, so hotplug needs `edidctl rescan`: %s", error)
+        else:
+            condition = GLib.IOCondition.IN | GLib.IOCondition.ERR
+            GLib.unix_fd_add_full(
+                GLib.PRIORITY_DEFAULT, self._monitor.fileno(), condition, self._on_readable
+            )
+        for device in self._context.list_devices(subsystem="drm"):
+            self._note_path(device)
+
+    def _on_readable(self, _descriptor: int, _condition: object) -> bool:
+        try:
+            device = self._monitor.poll(timeout=0)
+        except OSError:
+            # After an overflow pyudev fails on every poll, so only a new socket helps.
+            log.warning("Missed some udev events; reading every card again")
+            self.start(self._on_event)
+            self._on_event(None)
+            return False
+        if device is not None and (name := device.sys_name).startswith("card"):
+            self._note_path(device)
+            self._on_event(name.partition("-")[0])
+        return True
+
+    def _note_path(self, device: pyudev.Device) -> None:
+        if "-" not in (name := device.sys_name) and (path := device.properties.get("ID_PATH")):
+            self.card_paths[name] = path
