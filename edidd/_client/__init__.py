@@ -1,0 +1,1 @@
+"""What the client library and `edidctl` share: Monitors from what the bus says."""

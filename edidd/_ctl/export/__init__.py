@@ -1,0 +1,1 @@
+"""`edidctl export`: one layout, and a writer for each format."""

@@ -1,0 +1,39 @@
+"""Choosing the monitors and the writer."""
+
+from argparse import Namespace
+
+from ..._summary.attached import is_on_desk, setup_id
+from ..selection import candidates, pick
+from ..status import NO_MATCH, CommandError
+from . import wayland, x11
+from .layout import Desk, make_screen, tiles_of
+from .shell import shell
+from .svg import svg
+
+WRITERS = {
+    "kanshi": wayland.kanshi,
+    "sway": wayland.sway,
+    "hyprland": wayland.hyprland,
+    "niri": wayland.niri,
+    "xorg": x11.xorg,
+    "xrandr": x11.xrandr,
+    "shell": shell,
+    "svg": svg,
+}
+
+
+def run_export(options: Namespace) -> None:
+    subjects = candidates(options)
+    present = [subject.monitor for subject in subjects]
+    if options.queries:
+        chosen = [pick(query, subjects).monitor for query in options.queries]
+    else:
+        chosen = [m for m in present if is_on_desk(m)] or [m for m in present if m.placeholder]
+        chosen.sort(key=lambda monitor: not monitor.builtin)
+    chosen = list({id(m): m for one in chosen for m in tiles_of(one, present)}.values())
+    if not chosen and options.format != "shell":
+        raise CommandError(NO_MATCH, "there is no monitor to export")
+    if options.history:  # the others that are remembered will not be at this desk
+        present = chosen
+    screens = [make_screen(monitor, present, options.fastest) for monitor in chosen]
+    print(*WRITERS[options.format](Desk(screens, present, setup_id(present))), sep="\n")

@@ -1,0 +1,44 @@
+"""Running a command, and turning its failures into messages and exit statuses."""
+
+import os
+import sys
+from importlib import import_module
+
+from .parser import COMMANDS, parse
+from .status import BAD_INPUT, UNREACHABLE, CommandError, complain
+
+_INTERRUPTED, _PIPE_CLOSED = 130, 141  # as a shell reports those signals
+
+
+def main() -> int:
+    if sys.stdout is None:
+        complain("standard output is closed")
+        return BAD_INPUT
+    sys.stdout.reconfigure(errors="backslashreplace")  # type: ignore[union-attr]
+    try:
+        try:
+            return _run(sys.argv[1:])
+        finally:
+            sys.stdout.flush()
+    except CommandError as error:
+        complain(str(error))
+        return error.status
+    except KeyboardInterrupt:
+        return _INTERRUPTED
+    except OSError as error:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), 1)  # or Python reports it again as it exits
+        if isinstance(error, BrokenPipeError):
+            return _PIPE_CLOSED
+        complain(f"{error.filename or 'cannot write the output'}: {error.strerror}")
+        return BAD_INPUT
+
+
+def _run(arguments: list[str]) -> int:
+    options = parse(arguments)
+    try:
+        module = import_module(f"{__package__}.{COMMANDS[options.command][0]}")
+    except ImportError as error:
+        message = f"a dependency is missing (the README lists the packages): {error}"
+        raise CommandError(UNREACHABLE, message) from None
+    status: int | None = getattr(module, f"run_{options.command}")(options)
+    return status or 0

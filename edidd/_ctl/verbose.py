@@ -1,0 +1,89 @@
+"""Every mode and every field of every block, for people."""
+
+from collections.abc import Iterator
+
+from .._decoder.faults import Diagnostic
+from .._decoder.parts import Block, Part
+from .._decoder.record import Record
+from .._decoder.timings.timing import Timing
+from .overview import mode_text
+from .subject import Subject
+from .terminal import BOLD, RED, YELLOW, paint
+
+_IN_HEADINGS = ("kind", "index", "offset", "parts")
+_HEX_ONLY = ("opaque", "manufacturer-data")
+
+
+def print_details(subject: Subject) -> None:
+    print("\n" + paint("Modes, in order of priority", BOLD))
+    for mode in subject.monitor.modes:
+        print(f"  {mode_text(mode):26}{', '.join(mode.sources + ('preferred',) * mode.preferred)}")
+    for block in subject.edid.blocks if subject.edid else ():
+        print("\n" + paint(f"Block {block.index}: {block.kind}", BOLD))
+        print(*_indented(_block(block)), sep="\n")
+    if subject.monitor.diagnostics:
+        print("\n" + paint("Faults", BOLD))
+        print(*_indented(map(fault_text, subject.monitor.diagnostics)), sep="\n")
+
+
+def fault_text(fault: Diagnostic) -> str:
+    severity = paint(fault.severity, RED if fault.severity == "error" else YELLOW)
+    place = f"block {fault.block}, offset 0x{fault.offset:02x}"
+    return f"{place}: {severity} {fault.code}: {fault.message} ({fault.section})"
+
+
+def hex_lines(data: bytes) -> list[str]:
+    return [data[start : start + 16].hex(" ") for start in range(0, len(data), 16)]
+
+
+def _indented(lines: Iterator[str] | list[str]) -> list[str]:
+    return [f"  {line}" for line in lines]
+
+
+def _block(block: Block) -> Iterator[str]:
+    yield from _fields(block)
+    for part in block.parts:
+        yield f"{part.kind}, at 0x{part.offset:02x}"
+        yield from _indented(_part(part))
+
+
+def _part(part: Part) -> Iterator[str]:
+    yield from _fields(part, with_raw=part.kind in _HEX_ONLY)
+    if part.kind not in ("detailed-timing", "displayid-timings"):
+        yield from (_timing(timing) for timing in part.timings() if timing)
+
+
+def _fields(record: Record, *, with_raw: bool = True) -> Iterator[str]:
+    for key, value in vars(record).items():
+        in_heading = key in _IN_HEADINGS and isinstance(record, Block | Part)
+        if in_heading or value in (None, ()) or (key == "raw" and not with_raw):
+            continue
+        name = key.replace("_", " ")
+        if isinstance(value, bytes):
+            yield from (f"{name}:", *_indented(hex_lines(value)))
+        elif isinstance(value, Record) and not isinstance(value, Timing):
+            yield from (f"{name}:", *_indented(_fields(value)))
+        elif isinstance(value, tuple) and isinstance(value[0], Record):
+            yield from (f"{name}:", *_indented(["; ".join(_fields(one)) for one in value]))
+        else:
+            yield f"{name}: {_value(value)}"
+
+
+def _value(value: object) -> str:
+    match value:
+        case bool():
+            return "yes" if value else "no"
+        case float():
+            return f"{round(value, 4):g}"
+        case tuple():
+            return ", ".join(f"({_value(v)})" if isinstance(v, tuple) else _value(v) for v in value)
+        case Timing():
+            return _timing(value)
+    return str(value)
+
+
+def _timing(t: Timing) -> str:
+    horizontal = f"h {t.h_front}/{t.h_sync}/{t.h_back} {'+' if t.hsync_positive else '-'}"
+    vertical = f"v {t.v_front}/{t.v_sync}/{t.v_back} {'+' if t.vsync_positive else '-'}"
+    borders = f", borders {t.h_border}/{t.v_border}" if t.h_border or t.v_border else ""
+    return f"{mode_text(t)}, {t.pixel_clock_khz / 1000:.3f} MHz, {horizontal}, {vertical}{borders}"
