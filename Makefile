@@ -1,0 +1,54 @@
+# The distribution's Python, which has its bindings; the one on the PATH may not.
+PYTHON ?= /usr/bin/python3
+PREFIX ?= /usr/local
+VENV := .venv/bin
+INSTALL := $(PYTHON) -B -m tools.install --prefix '$(PREFIX)' --destdir '$(DESTDIR)'
+
+.PHONY: run test test-vm install uninstall deb docs bench soak fuzz clean
+
+run:
+	@tools/packages run
+	@$(PYTHON) -m tools.demo
+
+test: $(VENV)/ready
+	@tools/packages test
+	$(VENV)/ruff check .
+	$(VENV)/ruff format --check .
+	$(VENV)/mypy
+	shellcheck tools/packages tools/build-deb tests/vm/run tests/vm/*.sh docs/examples/*.sh
+	$(VENV)/pytest
+
+test-vm: deb
+	tests/vm/test.sh
+
+install:
+	@[ -n '$(DESTDIR)' ] || tools/packages service
+	$(INSTALL) $(INSTALL_FLAGS)
+
+uninstall:
+	$(INSTALL) --remove
+
+deb:
+	@tools/packages deb
+	tools/build-deb
+
+docs:
+	$(PYTHON) -m tools.bus_reference
+
+bench soak: $(VENV)/ready
+	@tools/packages test
+	$(VENV)/pip install --quiet pyedid==1.0.3
+	umockdev-wrapper $(VENV)/python -m tests.measure.$@ $(ARGS)
+
+fuzz: $(VENV)/ready
+	$(VENV)/pip install --quiet atheris==3.0.0
+	$(VENV)/python -m tests.measure.fuzz -max_total_time=600 $(ARGS)
+
+clean:
+	rm -rf .venv build
+
+$(VENV)/ready: tests/requirements.txt
+	@tools/packages test
+	$(PYTHON) -m venv --system-site-packages .venv
+	$(VENV)/pip install --quiet -r $<
+	touch $@

@@ -1,0 +1,113 @@
+"""`make run`: the daemon on a private bus, with this machine's monitors or simulated ones."""
+
+import contextlib
+import json
+import os
+import shlex
+import shutil
+import signal
+import subprocess
+import sys
+import tempfile
+from collections.abc import Iterator
+from pathlib import Path
+
+from edidd._bus import names
+from edidd._sources.sysfs import connector_names
+
+from .private_bus import PrivateBus
+
+ROOT = Path(__file__).resolve().parent.parent
+PANELS = ROOT / "docs/examples/panels"
+LATE_PANEL = "DP-2.hex"
+
+
+def show(command: str) -> None:
+    print(f"\n$ {command}", flush=True)
+    subprocess.run(shlex.split(command), check=True)
+
+
+def write_launchers(folder: Path) -> None:
+    for name, module in (("edidd", "edidd"), ("edidctl", "edidd._ctl")):
+        start = f"PYTHONPATH={shlex.quote(str(ROOT))} exec {shlex.quote(sys.executable)} -P"
+        (folder / name).write_text(f'#!/bin/sh\n{start} -m {module} "$@"\n')
+        (folder / name).chmod(0o755)
+
+
+@contextlib.contextmanager
+def running(*command: str, ready: str) -> Iterator[subprocess.Popen[str]]:
+    """A program that has printed a line with `ready`."""
+    with subprocess.Popen(
+        command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, start_new_session=True
+    ) as process:
+        try:
+            read_until(process, ready)
+            yield process
+        finally:
+            process.terminate()
+
+
+def read_until(process: subprocess.Popen[str], text: str) -> list[str]:
+    lines = []
+    for line in process.stdout or ():
+        lines.append(line)
+        if text in line:
+            return lines
+    sys.exit("".join(lines).strip())
+
+
+def show_hotplug(folder: Path) -> None:
+    match = f"type=signal,interface={names.MANAGER}"
+    print(
+        f"\n$ busctl monitor --match {match}    # abridged; a fourth panel is plugged in",
+        flush=True,
+    )
+    command = "busctl", "monitor", "--json=short", "--match", match
+    with running(*command, ready="Monitoring") as monitor:
+        shutil.copy(PANELS / LATE_PANEL, folder)
+        lines = read_until(monitor, "SetupChanged")
+    for message in map(json.loads, lines):
+        first, second = message["payload"]["data"]
+        details = f" {second['Id']['data']}" if isinstance(second, dict) else ""
+        print(f"{message['member']} {first}{details}")
+
+
+def demonstrate(folder: Path, bus: PrivateBus) -> None:
+    write_launchers(folder)
+    os.environ |= {"DBUS_SYSTEM_BUS_ADDRESS": bus.address, "PATH": f"{folder}:{os.environ['PATH']}"}
+    command = ["edidd", "--state-dir", str(folder), "--config", os.devnull]
+    monitors = None if connector_names() else folder / "monitors"
+    if monitors:
+        print("This machine has no display connectors, so laptop panels are simulated.")
+        shutil.copytree(PANELS, monitors, ignore=shutil.ignore_patterns(LATE_PANEL))
+        command += ["--simulate", str(monitors)]
+
+    with running(*command, ready="Ready") as daemon:
+        if monitors:
+            show_hotplug(monitors)
+        show("edidctl list")
+        show(f"busctl call {names.NAME} {names.ROOT} {names.MANAGER} ListMonitors")
+        if not (sys.stdin.isatty() and sys.stdout.isatty()):
+            return
+        print("\nedidd stays up until Ctrl-C. In another terminal:\n")
+        print(f"  export DBUS_SYSTEM_BUS_ADDRESS={bus.address} PATH={folder}:$PATH")
+        print(f"  edidctl show; busctl tree {names.NAME}; edidctl watch")
+        print(f"  rm {monitors / LATE_PANEL}    # an unplug\n" if monitors else "")
+        for line in daemon.stdout or ():
+            print(line, end="", flush=True)
+
+
+def main() -> None:
+    for number in (signal.SIGTERM, signal.SIGHUP):
+        signal.signal(number, signal.default_int_handler)
+    with tempfile.TemporaryDirectory(prefix="edidd-") as name:
+        bus = PrivateBus(Path(name))
+        try:
+            with contextlib.suppress(KeyboardInterrupt):
+                demonstrate(Path(name), bus)
+        finally:
+            bus.stop()
+
+
+if __name__ == "__main__":
+    main()

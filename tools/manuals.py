@@ -1,0 +1,108 @@
+"""The manual pages, from the parsers, the interface XML and the example configuration."""
+
+import re
+
+from edidd import __version__
+from edidd._ctl.parser import COMMANDS, build_parser
+from edidd._daemon.options import build_parser as build_daemon_parser
+
+from .bus_reference import ROOT, interfaces
+
+_PAGES = {"edidd": 8, "edidctl": 1, "org.edidd.Edid1": 5}
+
+
+def _text(text: str) -> str:
+    """As roff, with `this` in bold."""
+    text = text.replace("\\", "\\e").replace("-", "\\-")
+    return "\\&" + re.sub(r"`([^`]*)`", r"\\fB\1\\fR", text)
+
+
+def _item(term: str, text: str) -> list[str]:
+    return [".TP", _text(term), _text(text)]
+
+
+def _paragraphs(*texts: str) -> list[str]:
+    return [line for text in texts for line in (".PP", _text(text))]
+
+
+def _verbatim(text: str) -> list[str]:
+    return [".PP", ".nf", *map(_text, text.replace("`", "").splitlines()), ".fi"]
+
+
+def _page(name: str, summary: str, sections: dict[str, list[str]]) -> str:
+    lines = [f'.TH {name.upper()} {_PAGES[name]} "" "edidd {__version__}"', ".nh", ".ad l"]
+    others = ", ".join(f"`{page}`({number})" for page, number in _PAGES.items() if page != name)
+    for heading, body in {"NAME": [f"{name} \\- {summary}"], **sections}.items():
+        lines += [f'.SH "{heading}"', *body]
+    return "\n".join([*lines, '.SH "SEE ALSO"', _text(others), ""])
+
+
+def daemon_page() -> str:
+    parser = build_daemon_parser()
+    options = [
+        line
+        for action in parser._actions
+        for line in _item(
+            f"`{action.option_strings[-1]}` {action.metavar or ''}", action.help or ""
+        )
+    ]
+    sections = {
+        "SYNOPSIS": [_text(" ".join(parser.format_usage().split()[1:]))],
+        "DESCRIPTION": _paragraphs(
+            "edidd watches the DRM connectors through udev, decodes each monitor's EDID, and"
+            " publishes the result on the system bus. systemd starts it at boot or on the first"
+            " call, as the user edidd. Any local user can read all of it, serial numbers included."
+        ),
+        "OPTIONS": options,
+        "CONFIGURATION": _verbatim((ROOT / "docs/examples/edidd.toml").read_text()),
+        "FORCED PROBING": _paragraphs(
+            "Besides `probe = true`, copy two files from share/doc/edidd/examples: `probe.conf` to"
+            " /etc/systemd/system/edidd.service.d/ and `70-edidd-probe.rules` to"
+            " /etc/udev/rules.d/. Then reboot."
+        ),
+        "FILES": _item("/var/lib/edidd/history.json", "The monitors that have been seen."),
+        "EXIT STATUS": _paragraphs(
+            "0 after SIGTERM or SIGINT; 1 if the bus is missing or goes away, or the name is"
+            " taken; 2 for a wrong option or configuration."
+        ),
+    }
+    return _page("edidd", "monitor identification service", sections)
+
+
+def client_page() -> str:
+    commands = []
+    for name, (_, summary, arguments) in COMMANDS.items():
+        commands += [f".SS {name}", _text(f"{summary[0].upper()}{summary[1:]}.")]
+        for argument, settings in arguments:
+            flag = f"`{argument}` " if argument.startswith("-") else ""
+            commands += _item(f"{flag}{settings.get('metavar', '')}", str(settings["help"]))
+    sections = {
+        "SYNOPSIS": [_text("`edidctl` [`--session`] COMMAND [ARGUMENT...]")],
+        "DESCRIPTION": _paragraphs(
+            f"{build_parser().description} With `--session` it asks an edidd on the session bus."
+            " Colour is used only on a terminal, and not if `NO_COLOR` is set."
+        ),
+        "COMMANDS": commands,
+        "HOOKS": _paragraphs(
+            "The executables in $XDG_CONFIG_HOME/edidd/hooks.d run one after another, in name"
+            " order, with the output of `list --json` on standard input. To have them run in your"
+            " session: `systemctl --user enable --now edidd-hooks`.",
+            "They get `EDIDD_SETUP_ID`, `EDIDD_PREVIOUS_SETUP_ID`, `EDIDD_REASON` (start or"
+            " change), `EDIDD_COUNT`, `EDIDD_EXTERNAL_COUNT`, `EDIDD_CONNECTORS` and `EDIDD_IDS`.",
+        ),
+        "EXIT STATUS": _paragraphs((build_parser().epilog or "").partition(": ")[2]),
+    }
+    return _page("edidctl", "query attached monitors and decode EDIDs", sections)
+
+
+def bus_page() -> str:
+    sections: dict[str, list[str]] = {}
+    for interface in interfaces():
+        body = _paragraphs(*interface.paragraphs)
+        for kind, name, signature, text in interface.members:
+            body += _item(f"{kind} `{name}` {signature}", text)
+        sections[interface.name] = body
+    sections["EXAMPLE"] = _verbatim(
+        "busctl call org.edidd.Edid1 /org/edidd/Edid1 \\\n    org.edidd.Edid1.Manager ListMonitors"
+    )
+    return _page("org.edidd.Edid1", "the D\\-Bus interfaces of edidd", sections)

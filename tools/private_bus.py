@@ -1,0 +1,36 @@
+"""A message bus of one's own, so that neither the demo nor a test touches the machine's."""
+
+import subprocess
+from pathlib import Path
+from urllib.parse import quote
+
+_CONFIG = """\
+<busconfig>
+  <listen>{address}</listen>
+  <auth>EXTERNAL</auth>
+  <policy context="default">
+    <allow user="*"/> <allow own="*"/> <allow send_destination="*"/> <allow receive_sender="*"/>
+  </policy>
+</busconfig>
+"""
+
+
+class PrivateBus:
+    """Listening by the time that the constructor returns."""
+
+    def __init__(self, folder: Path) -> None:
+        self.address = f"unix:path={quote(str(folder / 'bus'))}"
+        config = folder / "bus.conf"
+        config.write_text(_CONFIG.format(address=self.address))
+        command = ["dbus-daemon", "--nofork", "--print-address", f"--config-file={config}"]
+        self.process = subprocess.Popen(
+            command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, start_new_session=True
+        )
+        assert self.process.stdout
+        with self.process.stdout as output:
+            if not output.readline():
+                raise RuntimeError(f"dbus-daemon cannot listen on {self.address}")
+
+    def stop(self) -> None:
+        self.process.terminate()
+        self.process.wait()
