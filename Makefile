@@ -15,7 +15,7 @@ test: $(VENV)/ready
 	$(VENV)/ruff check .
 	$(VENV)/ruff format --check .
 	$(VENV)/mypy
-	shellcheck tools/packages tools/build-deb tests/vm/run tests/vm/*.sh docs/examples/*.sh
+	shellcheck -x tools/packages tools/build-deb tests/vm/run tests/vm/*.sh docs/examples/*.sh
 	$(VENV)/pytest
 
 test-vm: deb

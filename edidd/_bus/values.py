@@ -2,6 +2,7 @@
 
 from dataclasses import fields
 from functools import cache
+from itertools import repeat
 from types import NoneType, UnionType
 from typing import Annotated, Any, Union, cast, get_args, get_origin
 
@@ -59,8 +60,7 @@ def to_bus(signature: str, value: Any) -> Any:
         return simple[0](simple[1] if value is None else value)
     match signature:
         case "(uud)":
-            mode = (value.width, value.height, value.refresh_hz) if value else (0, 0, 0.0)
-            return dbus.Struct(mode, signature="uud")
+            value = value and (value.width, value.height, value.refresh_hz)
         case "a(uudb)":
             modes = [(one.width, one.height, one.refresh_hz, one.interlaced) for one in value]
             return dbus.Array(modes, signature="(uudb)")
@@ -71,7 +71,8 @@ def to_bus(signature: str, value: Any) -> Any:
         case "aa{sv}":
             return dbus.Array(map(_entries, value), signature="a{sv}")
     if signature.startswith("("):
-        return dbus.Struct(value or (0,) * (len(signature) - 2), signature=signature[1:-1])
+        # In a variant, dbus-python goes by the members' types and not by the struct's signature.
+        return dbus.Struct(map(to_bus, signature[1:-1], value or repeat(None)))
     return dbus.Array(value, signature=signature[1:])
 
 

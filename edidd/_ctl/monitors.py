@@ -33,7 +33,7 @@ def run_list(options: Namespace) -> int:
         for subject in listed:
             print(bare(look_up(json.loads(subject.describe()), options.get), " "))
     elif listed:
-        heading = "CONNECTOR", "MONITOR", "SIZE", "PREFERRED MODE", "CAPABILITIES", "ID"
+        heading = "CONNECTOR", "MONITOR", "SIZE", "PREFERRED MODE", "ID", "CAPABILITIES"
         print_table(heading, [_row(one.monitor) for one in listed])
     else:
         complain("no monitor passes the filter" if filtered else _NONE_ATTACHED)
@@ -47,7 +47,7 @@ def _passes(monitor: Monitor, options: Namespace) -> bool:
 
 def _row(m: Monitor) -> tuple[str, ...]:
     size, abilities = diagonal(m) or "-", ",".join(m.capabilities) or "-"
-    return m.connector or "", m.label, size, mode_text(m.preferred_mode), abilities, m.id
+    return m.connector or "", m.label, size, mode_text(m.preferred_mode), m.id, abilities
 
 
 def run_show(options: Namespace) -> None:

@@ -56,7 +56,10 @@ def _identity(m: Monitor) -> Iterator[Row]:
 def _picture(m: Monitor) -> Iterator[Row]:
     size = m.width_mm and f"{m.width_mm} x {m.height_mm} mm"
     yield "Size", _joined(size, diagonal(m), m.dpi and f"{m.dpi:.0f} dpi")
-    yield "Preferred", m.preferred_mode and f"{mode_text(m.preferred_mode)} (of {len(m.modes)})"
+    yield (
+        "Preferred",
+        m.preferred_mode and f"{mode_text(m.preferred_mode)}, of {len(m.modes)} mode(s)",
+    )
     if m.native_resolution:
         fastest = m.max_refresh_hz and f"up to {m.max_refresh_hz:.2f} Hz"
         yield "Native", _joined("{}x{}".format(*m.native_resolution), fastest)

@@ -20,9 +20,11 @@ def redact(data: bytes) -> bytes:
     redacted = bytearray()
     for block, raw in zip(edid.blocks, chunks(edid.data, BLOCK_SIZE), strict=True):
         clean = bytearray(raw)
+        parts = block.parts
         if starts_edid(raw):  # also the copy of block 0 that some monitors give as block 1
             clean[0x0C:0x10] = bytes(4)
-        for part in block.parts:
+            parts += decode(raw).base.parts
+        for part in parts:
             _blank(clean, block, part)
         for serial in serials:  # repeated in a string, or in a block that is not interpreted
             if len(serial) >= _MIN_SERIAL_LENGTH and len(set(serial)) > 1:

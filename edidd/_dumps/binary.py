@@ -2,9 +2,14 @@
 
 from collections.abc import Iterator
 
+from .._decoder.faults import EdidError
 from .._decoder.framing import BLOCK_SIZE, HEADER, MAX_SIZE, starts_edid, trim
 
 _IDENTITY_END = 0x12
+
+
+def cut_short(size: int) -> EdidError:
+    return EdidError(f"an EDID breaks off after {size} bytes of {BLOCK_SIZE}")
 
 
 def first_edid(data: bytes) -> bytes:

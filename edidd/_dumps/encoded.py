@@ -6,32 +6,38 @@ import re
 import warnings
 from collections.abc import Iterator
 
+from .._decoder.faults import EdidError
 from .._decoder.framing import BLOCK_SIZE, HEADER, MAX_SIZE
-from .binary import split
+from .binary import cut_short, split
 
+_BASE64_HEADER = "AP[/_]{7}w"
 _BASE64 = re.compile(
-    r"AP[/_]{7}w[-\w+/]*+(?:[\s>\"'\\#]{1,80}+(?!AP[/_]{7}w)[-\w+/]++)*+", re.ASCII
+    rf"{_BASE64_HEADER}[-\w+/\s>\"'\\#]*?(?={_BASE64_HEADER}|[^-\w+/\s>\"'\\#]|\Z)", re.A
 )
 _NOT_BASE64 = re.compile(r"[\s>\"'\\#]")
-_LITERAL = re.compile(r"""b(['"])(\\x00(?:\\xff){6}\\x00(?:(?!\1)[ -\[\]-~]|\\[ -~])*+)\1""")
+_LITERAL = re.compile(r"""b(['"])(\\x00(?:\\xff){6}\\x00(?:(?!\1)[^\\\n]|\\.){120,32760})\1""")
 
 
-def in_base64(text: str) -> Iterator[tuple[int, bytes]]:
+def in_base64(text: str) -> Iterator[tuple[int, bytes | EdidError]]:
     for found in _BASE64.finditer(text):
         digits = _NOT_BASE64.sub("", found[0]).replace("_", "/").replace("-", "+")
-        usable = digits if len(digits) % 4 != 1 else digits[:-1]
-        for edid in split(binascii.a2b_base64(usable + "==")):
-            yield found.start(), edid
+        data = binascii.a2b_base64((digits if len(digits) % 4 != 1 else digits[:-1]) + "==")
+        results: list[bytes | EdidError] = [*split(data)]
+        for result in results or [cut_short(len(data))]:
+            yield found.start(), result
 
 
-def in_literals(text: str) -> Iterator[bytes]:
-    for found in _LITERAL.finditer(text):
+def literals_as_hex(text: str) -> str:
+    """Python prints a byte as a letter where it can."""
+
+    def as_hex(literal: re.Match[str]) -> str:
         try:
             with warnings.catch_warnings(action="ignore"):  # about escapes that Python lacks
-                data = codecs.decode(found[2], "unicode_escape").encode("latin-1")
+                return codecs.decode(literal[2], "unicode_escape").encode("latin-1").hex()
         except UnicodeError:
-            continue
-        yield from split(data)
+            return literal[0]
+
+    return _LITERAL.sub(as_hex, text)
 
 
 def in_transcoded(data: bytes) -> Iterator[bytes]:

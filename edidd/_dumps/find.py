@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from operator import itemgetter
 
 from .._decoder.faults import EdidError
-from .._decoder.framing import BLOCK_SIZE, HEADER, starts_edid
-from .binary import split
+from .._decoder.framing import HEADER, starts_edid
+from .binary import cut_short, split
 
 MAX_INPUT = 16 << 20  # bytes
 _OTHER_FORMATS = {
@@ -44,23 +44,21 @@ def scan(data: bytes) -> Iterator[bytes | EdidError]:
     """Each EDID, and an error for each that is cut short; or one error if there is neither."""
     if starts_edid(data) or HEADER in data:
         edids: list[bytes | EdidError] = [*split(data)]
-        size = len(data) - max(data.find(HEADER), 0)
-        yield from edids or [EdidError(f"an EDID breaks off after {size} bytes of {BLOCK_SIZE}")]
+        yield from edids or [cut_short(len(data) - max(data.find(HEADER), 0))]
     else:
         yield from _in_text(data) or [EdidError(_why_none(data))]
 
 
 def _in_text(data: bytes) -> list[bytes | EdidError]:
     # Imported late: compiling their patterns is wasted on binary files.
-    from .encoded import in_base64, in_literals, in_transcoded
+    from .encoded import in_base64, in_transcoded, literals_as_hex
     from .numbers import in_numbers
     from .spellings import SPELLINGS, damaged_header
     from .text import to_plain_lines, to_text
 
-    text = to_text(data)
-    if whole := [*in_transcoded(data), *in_literals(text)]:
-        return list(whole)
-    text = to_plain_lines(text)
+    if recovered := [*in_transcoded(data)]:
+        return [*recovered]
+    text = to_plain_lines(literals_as_hex(to_text(data)))
     found = [one for spelling in SPELLINGS for one in in_numbers(text, spelling)]
     found += in_base64(text)
     if not found:

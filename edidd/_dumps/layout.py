@@ -122,13 +122,12 @@ def _lines(text: str, start: int) -> Iterator[tuple[str, int]]:
 
 
 def _read_row(words: list[str], read: Read, sample: str) -> bytes:
-    """Empty unless every word is a number, and a wide one as wide as the sample."""
-    if any(len(word) != len(sample) and max(len(word), len(sample)) > 3 for word in words):
-        return b""
+    """Empty unless every word is a number of as many bytes as the sample."""
     try:
-        return b"".join(map(read, words))
+        size, numbers = len(read(sample)), [read(word) for word in words]
     except ValueError:
         return b""
+    return b"".join(numbers) if all(len(number) == size for number in numbers) else b""
 
 
 def _find_row(

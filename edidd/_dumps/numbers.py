@@ -7,7 +7,7 @@ from .._decoder.faults import EdidError
 from .._decoder.framing import BLOCK_SIZE, checksum, starts_edid
 from .._decoder.parts import chunks
 from . import layout
-from .binary import first_edid
+from .binary import cut_short, first_edid
 from .spellings import Spelling
 
 _MAX_FAILURES = 1000  # headers that lead nowhere; real files have a few
@@ -24,7 +24,7 @@ def in_numbers(text: str, spelling: Spelling) -> Iterator[tuple[int, bytes | Edi
         data, ends = _best_reading(text, start, spelling)
         if len(data) < BLOCK_SIZE:
             failures += 1
-            yield start, EdidError(f"an EDID breaks off after {len(data)} bytes of {BLOCK_SIZE}")
+            yield start, cut_short(len(data))
         elif starts_edid(data):
             edid = first_edid(data)
             end = ends[len(edid) // BLOCK_SIZE - 1]
@@ -51,13 +51,12 @@ def _runs_on(text: str, first_start: int, first_end: int, start: int) -> bool:
 
 def _best_reading(text: str, start: int, spelling: Spelling) -> tuple[bytes, list[int]]:
     read, prefix = spelling.read, layout.prefix(text, start)
-    readings = []
+    readings, is_table = [], False
     for length in layout.row_lengths(text, start, read):
         offsets = layout.Offsets(prefix)
         readings.append(layout.collect(layout.rows(text, start, read, length, offsets)))
-        if offsets.base:  # certainly a table: a stream would take its offsets for data
-            return readings[-1]
-    for skip in (False, True):
+        is_table |= offsets.base is not None
+    for skip in () if is_table else (False, True):  # a stream would take offsets for data
         readings.append(layout.collect(layout.stream(text, start, read, skip_comments=skip)))
     return max(readings, key=_merit)
 

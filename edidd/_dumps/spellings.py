@@ -9,7 +9,7 @@ from .._decoder.framing import HEADER
 # A word, with the marks that C, Verilog and assemblers put around a number.
 WORD = re.compile(r"(?:0[xX]|\\x|8'h)?([0-9A-Za-z]+)")
 _APART = r"[^0-9a-z]{1,24}"
-_HEX_GAP = r"h?(?:[^0-9a-z]{1,24}(?:0x|x|8'h)?)?"
+_HEX_GAP = r"h?(?:[^0-9a-z]{1,24}(?:0x|x|8'h|0(?=[0-9a-f]{2}h))?)?"
 
 
 class Spelling(NamedTuple):
@@ -18,8 +18,7 @@ class Spelling(NamedTuple):
 
 
 def _hex(word: str) -> bytes:
-    word = word.removesuffix("h")
-    return bytes.fromhex(word.zfill(2) if len(word) < 3 else word[1:] if word == "0FF" else word)
+    return bytes.fromhex(word[:-1].removeprefix("0").zfill(2) if word[-1] == "h" else word.zfill(2))
 
 
 def _number(base: int, size: int = 1, digits: int | None = None) -> Callable[[str], bytes]:

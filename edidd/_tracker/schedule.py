@@ -112,8 +112,9 @@ class Schedule:
     def _on_read(self, name: str, look: Look, readings: list[Reading], scan: _Scan | None) -> None:
         card = self._cards[name]
         queued, card.queued, card.busy = card.queued, None, False
-        final = look == Look.START or (look == Look.LAST and queued != Look.EVENT)
-        if self._tracker.update(name, readings, final=final):
+        if look == Look.LAST and queued == Look.EVENT:
+            look = Look.LATE  # no longer the last
+        if self._tracker.update(name, readings, look):
             card.begin_round()  # a connector has only now begun to wait for its EDID
         if scan:
             scan.has_read(name)

@@ -5,7 +5,7 @@ from functools import partial
 
 from .._decoder.faults import EdidError
 from .._decoder.record import replace
-from .._sources.source import Connector, Reading
+from .._sources.source import Connector, Look, Reading
 from .._summary.attached import decode_cached, find_twins, on_connector, without_edid
 from .._summary.model import Monitor
 from .outputs import Attachment, Change, Output, natural_order
@@ -37,8 +37,8 @@ class Tracker:
     def monitors(self) -> list[Monitor]:
         return [attached.monitor for attached in self.attached().values()]
 
-    def update(self, card: str, readings: list[Reading], *, final: bool) -> bool:
-        """Take in all of a card's connectors. `final` says that no further read is planned.
+    def update(self, card: str, readings: list[Reading], look: Look) -> bool:
+        """Take in all of a card's connectors.
 
         Returns whether a connector has begun to wait for its EDID.
         """
@@ -54,12 +54,13 @@ class Tracker:
         for name, reading in fresh.items():
             if reading != self._readings.get(name) or name in waiting:
                 self._readings[name] = reading
-                updates[name] = self._output(reading, final)
+                wait_is_over = look == Look.START or (look == Look.LAST and name in waiting)
+                updates[name] = self._output(reading, wait_is_over)
         if updates:
             self._apply(updates, was_undecided)
         return not waiting.issuperset(self._awaiting_edid)
 
-    def _output(self, reading: Reading, final: bool) -> Output:
+    def _output(self, reading: Reading, wait_is_over: bool) -> Output:
         connector, name = reading.connector, reading.connector.sys_name
         try:
             edid, monitor = decode_cached(reading.edid)
@@ -71,7 +72,7 @@ class Tracker:
 
         self._stop_leaving(name)
         previous = self._attachment(name)
-        if edid is None and not final and not (previous and previous.edid is None):
+        if edid is None and not wait_is_over and not (previous and previous.edid is None):
             now = self._runtime.now()
             if now - self._awaiting_edid.setdefault(name, now) < _LONGEST_WAIT_S:
                 return Output(connector=connector, attached=previous)

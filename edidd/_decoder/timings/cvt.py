@@ -1,4 +1,4 @@
-"""VESA Coordinated Video Timings 2.0, with standard blanking and reduced blanking 1 to 3."""
+"""VESA Coordinated Video Timings, with standard blanking and reduced blanking 1 to 3."""
 
 from math import ceil
 
@@ -89,11 +89,11 @@ def _reduced_1(wanted: CvtFormat) -> Timing:
 def _reduced_2_or_3(wanted: CvtFormat) -> Timing:
     v_sync, v_back = 8, 6
     blank = _blank_lines(wanted, 1 + v_sync + v_back)
-    clock_hz = wanted.refresh_hz * (wanted.height + blank) * (wanted.width + wanted.h_blank)
+    lines_hz = wanted.refresh_hz * (wanted.height + blank)
     if wanted.reduced_blanking == 2:
-        clock_khz = clock_hz // 1000
+        clock_khz = lines_hz * (wanted.width + wanted.h_blank) // 1000
     else:
-        clock_khz = ceil(clock_hz / 1000 / _CLOCK_STEP_KHZ) * _CLOCK_STEP_KHZ
+        clock_khz = ceil(lines_hz * (wanted.width // _CELL * _CELL + wanted.h_blank) / 1000)
     if wanted.early_vsync:
         v_back = blank // 2
     return make_timing(

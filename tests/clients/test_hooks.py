@@ -1,0 +1,67 @@
+import json
+import os
+from pathlib import Path
+
+from tests.harness.edids import edid
+from tests.harness.waiting import wait_for
+
+
+def add_hook(desk, name, script, mode=0o755):
+    path = desk.folder / "config/edidd/hooks.d" / name
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_text(f"#!/bin/sh\ncd {desk.folder}\n{script}\n")
+    path.chmod(mode)
+    return path
+
+
+def test_order_variables_and_input(office):
+    add_hook(office, "20-second", "env | grep ^EDIDD_ | sort")
+    add_hook(office, "10-first", "cat")
+    add_hook(office, "10-first~", "echo backup")
+    add_hook(office, "30-text", "echo text", mode=0o644)
+    document, *variables = office.ctl("hooks", "--once").splitlines()
+    assert document == office.ctl("list", "--json").strip()
+    assert variables == [
+        "EDIDD_CONNECTORS=DP-1 HDMI-A-1 eDP-1",
+        "EDIDD_COUNT=3",
+        "EDIDD_EXTERNAL_COUNT=2",
+        "EDIDD_IDS=DEL-A0B8-4C303432-CFV9N99 GSM-C0C8-00000001 AUO-102D-00000000",
+        "EDIDD_PREVIOUS_SETUP_ID=",
+        "EDIDD_REASON=start",
+        f"EDIDD_SETUP_ID={json.loads(document)['setup_id']}",
+    ]
+
+
+def test_a_hook_that_fails_or_hangs_does_not_stop_the_others(office):
+    add_hook(office, "1", "exit 3")
+    add_hook(office, "2", "trap '' TERM; sleep 1000 & echo $! >child; wait")
+    add_hook(office, "3", "").write_text("#!/bin/sh\r\n")
+    add_hook(office, "4", "echo reached")
+    result = office.run("edidctl", "hooks", "--once", "--timeout=1", status=1)
+    assert result.stdout == "reached\n"
+    assert all(text in result.stderr for text in ("status 3", "timed out", "cannot be run"))
+    child = Path(f"/proc/{int((office.folder / 'child').read_text())}/fd/1")
+    wait_for(lambda: not child.is_symlink(), "the hook's child to be killed")
+
+
+def test_runs_never_overlap_and_the_last_change_is_kept(desk):
+    os.mkfifo(gate := desk.folder / "gate")
+    add_hook(desk, "hook", 'echo "begin $EDIDD_REASON $EDIDD_COUNT"; read _ <gate; echo end')
+    daemon = desk.start()
+    hooks = desk.spawn_subscriber("edidctl", "hooks")
+    watch = desk.spawn_subscriber("edidctl", "watch")
+    wait_for(lambda: hooks.lines)
+    for number in (1, 2, 3):
+        desk.plug(f"DP-{number}", edid(number=number))
+        wait_for(lambda number=number: len(watch.lines) == 2 * number)
+    assert hooks.lines == ["begin start 0"]
+
+    with gate.open("r+b", buffering=0) as opened:
+        opened.write(b"\n" * 9)
+        wait_for(lambda: hooks.lines[-2:] == ["begin change 3", "end"])
+        daemon.stop()
+        desk.unplug("DP-1")
+        desk.start()
+        wait_for(lambda: hooks.lines[-2:] == ["begin change 2", "end"])
+    assert set(hooks.lines[1::2]) == {"end"} and "begin change 1" not in hooks.lines
+    assert hooks.stop() == 0

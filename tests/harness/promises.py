@@ -1,0 +1,40 @@
+"""What must hold for any input, for Hypothesis and the fuzzer alike."""
+
+import contextlib
+import io
+import json
+
+from dbus.lowlevel import SignalMessage
+
+from edidd import EdidError, decode, find_edids, identify, summarize
+from edidd._bus.values import to_properties
+from edidd._ctl.overview import print_overview
+from edidd._ctl.subject import Subject
+from edidd._ctl.verbose import print_details
+from edidd._decoder.redact import redact
+
+
+def check_decoder(data):
+    try:
+        edid = decode(data)
+    except EdidError:
+        return
+    subject = Subject(summarize(edid), edid)
+    monitor, quick = subject.monitor, identify(data)
+    assert json.loads(subject.describe())["edid"] == edid.data.hex()
+    assert monitor.label and monitor.label.isprintable()
+    assert (quick.id, quick.label) == (monitor.id, monitor.label)
+    assert str(quick.preferred_mode) == str(monitor.preferred_mode)
+    SignalMessage("/a", "a.b", "c").append(to_properties(monitor), signature="a{sv}")
+    with contextlib.redirect_stdout(io.StringIO()) as shown:
+        print_overview(monitor, desktops=True)
+        print_details(subject)
+    assert shown.getvalue().replace("\n", "").isprintable()
+    clean = decode(redact(data))
+    assert len(clean.data) == len(edid.data) and summarize(clean).serial is None
+
+
+def check_dump_reader(data):
+    with contextlib.suppress(EdidError):
+        for found in find_edids(data):
+            assert decode(found).data == found

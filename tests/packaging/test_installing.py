@@ -1,0 +1,78 @@
+import shutil
+import subprocess
+import sys
+
+import pytest
+
+from edidd import __version__
+from tests.harness.desk import REPOSITORY
+from tests.harness.edids import edid
+from tests.harness.waiting import wait_for
+
+
+def make(*arguments):
+    command = ["make", "--no-print-directory", "-C", REPOSITORY, *arguments]
+    return subprocess.run(command, check=True, capture_output=True, text=True, timeout=120).stdout
+
+
+def works(desk, folder, **environment):
+    desk.plug("DP-1", edid())
+    daemon = desk.spawn(folder / "edidd", "--simulate", desk.monitors, **environment)
+    wait_for(lambda: "Ready" in daemon.log, "the installed daemon")
+    return desk.run(folder / "edidctl", "wait", "desk", **environment).stdout == "DP-1\n"
+
+
+@pytest.mark.parametrize("way", ["wheel", "git"])
+def test_pip(desk, tmp_path, way):
+    source, bin_ = tmp_path / "source", tmp_path / "venv/bin"
+    shutil.copytree(REPOSITORY, source, ignore=shutil.ignore_patterns(".*", "build", "__pycache__"))
+    desk.run(sys.executable, "-m", "venv", "--system-site-packages", "--without-pip", bin_.parent)
+    pip = sys.executable, "-m", "pip", "--python", bin_ / "python"
+    # With no index, every declared dependency must be met by Debian's packages.
+    offline = "--no-index", "--no-build-isolation"
+    if way == "wheel":
+        desk.run(*pip, "wheel", *offline, "--no-deps", "--wheel-dir", tmp_path, source)
+        (target,) = tmp_path.glob("*.whl")
+    else:
+        git = "git", "-C", source, "-c", "user.name=test", "-c", "user.email=test@example.org"
+        for step in (["init"], ["add", "."], ["commit", "-m", "test"]):
+            desk.run(*git, *step)
+        target = f"git+file://{source}"
+    desk.run(*pip, "install", *offline, target)
+    shutil.rmtree(source)
+    assert works(desk, bin_)
+    (site,) = bin_.parent.glob("lib/*/site-packages")
+    assert (site / "edidd/py.typed").exists() and not (site / "dbus").exists()
+
+
+@pytest.mark.parametrize("prefix", ["/usr", "/usr/local", "/opt/monitors"])
+def test_destdir_and_uninstall(tmp_path, prefix):
+    make("install", f"DESTDIR={tmp_path}", f"PREFIX={prefix}")
+    (unit,) = tmp_path.glob("usr/**/systemd/system/edidd.service")
+    assert f"ExecStart={prefix}/bin/edidd\n" in unit.read_text()
+    policy = "usr/share" if prefix == "/usr" else "etc"
+    assert (tmp_path / policy / "dbus-1/system.d/org.edidd.Edid1.conf").exists()
+    (package,) = tmp_path.glob("**/py.typed")
+    launcher = [sys.executable, tmp_path / prefix[1:] / "bin/edidctl", "--version"]
+    printed = subprocess.check_output(launcher, env={"PYTHONPATH": package.parents[1]}, text=True)
+    assert printed == f"edidctl {__version__}\n"
+    make("uninstall", f"DESTDIR={tmp_path}", f"PREFIX={prefix}")
+    assert [path for path in tmp_path.rglob("*") if path.is_file()] == []
+
+
+def test_the_package_has_the_projects_version():
+    assert (
+        (REPOSITORY / "packaging/debian/changelog").read_text().startswith(f"edidd ({__version__})")
+    )
+
+
+def test_make_run_without_a_terminal(desk, no_gpus):
+    shown = desk.run("make", "-C", REPOSITORY, "run", **no_gpus.environment).stdout
+    for text in ("MonitorAdded", "SEC-5441-00000000", "B133HAB", "a(ssssuud) 4"):
+        assert text in shown
+
+
+def test_make_run_uses_the_machines_connectors(desk, gpus):
+    gpus.plug("DP-1", edid())
+    shown = desk.run("make", "-C", REPOSITORY, "run", **gpus.environment).stdout
+    assert "Desk 24" in shown and "simulated" not in shown

@@ -1,0 +1,128 @@
+"""What real drivers and docks do, end to end."""
+
+import os
+from pathlib import Path
+
+import pytest
+from dbus.lowlevel import SignalMessage
+
+from edidd._sources import probe, sysfs
+from edidd._sources.source import Look
+from tests.harness.desk import MANAGER, ROOT, path_of
+from tests.harness.edids import edid
+from tests.harness.waiting import wait_for
+
+A, B = edid(number=1), edid(number=2)
+ID_A, ID_B = "DEL-A0B8-00000001", "DEL-A0B8-00000002"
+
+
+def wait_until_idle(daemon, seconds=2):
+    """Until no thread has been scheduled for longer than the longest pause between re-reads."""
+    tasks, last = Path(f"/proc/{daemon.process.pid}/task"), [None, 0]
+
+    def idle():
+        counts = [path.read_text() for path in tasks.glob("*/schedstat")]
+        if counts != last[0]:
+            last[:] = counts, os.times().elapsed
+        return counts and os.times().elapsed - last[1] > seconds
+
+    wait_for(idle, "the daemon to go idle")
+
+
+def test_late_edid_and_then_no_wake_ups(desk, gpus):
+    daemon = desk.start(gpus)
+    gpus.plug("DP-1", b"")
+    desk.wait("PropertiesChanged")
+    gpus.write("DP-1", edid=A)
+    desk.wait("SetupChanged")
+    wait_until_idle(daemon)
+    assert desk.monitor_events() == [("Added", "DP-1", ID_A)]
+
+
+def test_mst_connectors_and_a_pulled_gpu(desk, gpus):
+    desk.start(gpus)
+    for count, name in enumerate(("DP-5", "DP-8")):
+        gpus.add_connector(name, "unknown")
+        gpus.plug(name, A)
+        assert desk.wait("SetupChanged", 2 * count + 1)[1] == [path_of(name)]
+        gpus.remove(name)
+        desk.wait("SetupChanged", 2 * count + 2)
+    assert desk.heard("SetupChanged")[0][0] == desk.heard("SetupChanged")[2][0]
+
+    (gpus.folder("DP-1") / "status").unlink()  # in the middle of going
+    gpus.event()
+    wait_for(lambda: len(desk.objects()) == 2)
+    for name in ("eDP-1", "DP-1", "HDMI-A-1", "card0"):
+        gpus.remove(name)
+    wait_for(lambda: desk.objects() == {})
+
+
+def test_resume_and_rescan_find_a_silent_swap(desk, gpus):
+    gpus.plug("DP-1", A)
+    wait_until_idle(desk.start(gpus))
+    logind = desk.connect()
+
+    def announce(asleep):
+        signal = SignalMessage(
+            "/org/freedesktop/login1", "org.freedesktop.login1.Manager", "PrepareForSleep"
+        )
+        signal.append(asleep)
+        logind.send_message(signal)
+        logind.flush()
+
+    announce(True)  # not believed: the sender is not logind yet
+    gpus.write("DP-1", edid=B)
+    desk.ctl("rescan")
+    assert desk.ids() == {"DP-1": ID_B}
+
+    logind.request_name("org.freedesktop.login1")
+    announce(True)
+    gpus.write("DP-1", edid=A)
+    announce(False)
+    wait_for(lambda: desk.ids() == {"DP-1": ID_A})
+    logind.close()
+
+
+@pytest.mark.parametrize("at_start", [False, True])
+def test_a_blocked_read_holds_up_nothing_else(desk, gpus, at_start):
+    gpus.add_card("card1", ["DP-2"])
+    daemon = None if at_start else desk.start(gpus)
+    stuck = gpus.folder("DP-1") / "edid"
+    stuck.unlink()
+    os.mkfifo(stuck)
+    holder = os.open(stuck, os.O_RDWR)
+    gpus.write("DP-1", status="connected")
+    gpus.event()
+    daemon = daemon or desk.start(gpus)
+    opened = Path(f"/proc/{daemon.process.pid}/fd")
+    wait_for(lambda: any(os.path.realpath(fd) == str(stuck) for fd in opened.iterdir()), "the read")
+
+    gpus.plug("card1-DP-2", B)
+    desk.wait("MonitorAdded")
+    assert desk.busctl("get-property", ROOT, MANAGER, "Monitors") == [path_of("DP-2", "card1")]
+    assert daemon.stop() == 0
+    os.close(holder)
+
+
+def test_probing_is_off_unless_asked_for(desk, gpus):
+    status = gpus.folder("DP-1") / "status"
+    desk.start(gpus).stop()
+    assert status.read_text() == "disconnected\n"
+    desk.start(gpus, "probe = true")
+    assert status.read_text().startswith("detect")
+
+
+@pytest.mark.parametrize(("power", "probes"), [("active", 2), ("suspended", 0)])
+def test_probing_neither_loops_nor_wakes_a_gpu(gpus, monkeypatch, power, probes):
+    monkeypatch.setattr(sysfs, "DRM", str(gpus.root / "sys/class/drm"))
+    (gpus.folder("card0") / "device/power/runtime_status").write_text(power)
+    now, count, looks = 10.0, 0, [Look.RESCAN, Look.EVENT]
+    prober = probe.Prober("card0", lambda: now)
+    while looks and count < 10:
+        gpus.write("DP-1", status="connected")
+        prober.before_read(looks.pop(0))
+        now += 0.6
+        if (gpus.folder("DP-1") / "status").read_text().startswith("detect"):
+            count += 1  # and the driver answers every probe with an event
+            looks = [Look.EVENT, Look.EARLY, Look.LATE, Look.LAST]
+    assert count == probes

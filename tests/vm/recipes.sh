@@ -1,0 +1,62 @@
+#!/bin/bash
+# For guest.sh: checks, and real hotplug on QEMU's radeon card, whose status changes emit uevents.
+
+passed=0 failed=0
+check() { # DESCRIPTION COMMAND...: retried for up to a minute
+    local deadline=$((SECONDS + 60))
+    until "${@:2}" >/tmp/check.log 2>&1; do
+        if ((SECONDS > deadline)); then
+            echo "  FAIL $1"
+            cat /tmp/check.log
+            journalctl -u edidd -n 20 --no-pager
+            failed=$((failed + 1))
+            return
+        fi
+        sleep 0.2
+    done
+    echo "  ok   $1"
+    passed=$((passed + 1))
+}
+
+says() { "${@:2}" 2>&1 | grep -E "$1"; } # PATTERN COMMAND...
+as() { setpriv --reuid="$1" --regid=nogroup --clear-groups "${@:2}"; }
+manager() { as nobody busctl call org.edidd.Edid1 /org/edidd/Edid1 org.edidd.Edid1.Manager "$@"; }
+daemon_pid() { systemctl show edidd -P MainPID; }
+
+# Card numbers change between boots, so connectors go by name.
+connector() { echo /sys/class/drm/card*-"$1"; }
+override() { echo /sys/kernel/debug/dri/*/"$1"/edid_override; }
+force() { echo "$2" >"$(connector "$1")/status"; }
+card() { realpath "$(connector VGA-1)/.."; }
+
+# An EDID whose id ends in the number given. Writing it emits no event.
+supply() {
+    python3 -c "import sys; from tests.harness.edids import *
+sys.stdout.buffer.write(edid(cta(), number=$1))" >/tmp/edid
+    cat /tmp/edid >"$(override VGA-1)"
+}
+plug() { supply "$1" && force VGA-1 on; }
+unplug() { printf reset >"$(override VGA-1)" && force VGA-1 off; }
+shows() { says "\"VGA-1\" \"DEL-A0B8-0000000$1\"" manager ListMonitors; }
+lacks() { manager ListMonitors >/tmp/list && ! grep "$1" /tmp/list; }
+heard() { grep -E "\"member\":\"$1\".*$2" /tmp/signals; }
+
+# No re-read is pending once the daemon has not been scheduled for two seconds.
+is_idle() {
+    local before
+    before=$(cat /proc/"$(daemon_pid)"/task/*/schedstat) && sleep 2 &&
+        [[ $before == "$(cat /proc/"$(daemon_pid)"/task/*/schedstat)" ]]
+}
+
+configure() {
+    mkdir -p /etc/edidd
+    echo "$1" >/etc/edidd/edidd.toml
+    systemctl daemon-reload
+    systemctl reset-failed edidd
+    systemctl restart edidd
+}
+
+summary() {
+    echo "$passed passed, $failed failed"
+    ((failed == 0))
+}
