@@ -38,7 +38,7 @@ docs:
 bench soak: $(VENV)/ready
 	@tools/packages test
 	$(VENV)/pip install --quiet pyedid==1.0.3
-	umockdev-wrapper $(VENV)/python -m tests.measure.$@ $(ARGS)
+	$(VENV)/python -m tests.measure.$@ $(ARGS)
 
 fuzz: $(VENV)/ready
 	$(VENV)/pip install --quiet atheris==3.0.0

@@ -1,0 +1,30 @@
+"""`make fuzz`: Atheris on the decoder and the dump reader. Findings land in build/fuzz."""
+
+import sys
+
+import atheris
+
+with atheris.instrument_imports(include=["edidd"]):
+    import edidd._dumps.encoded
+    import edidd._dumps.numbers  # noqa: F401 - loaded lazily otherwise, and so not instrumented
+    from tests.decoder.test_any_input import VALID
+    from tests.dumps.test_forms import FORMS
+    from tests.harness.desk import REPOSITORY
+    from tests.harness.promises import check_decoder, check_dump_reader
+
+
+def check(data):
+    check_decoder(data)
+    check_dump_reader(data)
+
+
+if __name__ == "__main__":
+    corpus = REPOSITORY / "build/fuzz/corpus"
+    corpus.mkdir(parents=True, exist_ok=True)
+    for number, seed in enumerate(
+        [*VALID, *(write(VALID[-1]).encode() for write in FORMS.values())]
+    ):
+        (corpus / f"seed-{number}").write_bytes(seed)
+    options = [f"-artifact_prefix={corpus.parent}/", "-max_len=2048", "-timeout=10"]
+    atheris.Setup([*sys.argv, *options, str(corpus)], check)
+    atheris.Fuzz()
