@@ -18,6 +18,7 @@ class Record:
         _defaults: ClassVar[dict[str, object]]
 
     def __init_subclass__(cls) -> None:
+        cls.__doc__ = cls.__doc__ or cls.__name__  # or `dataclass` computes one, slowly
         dataclass(cls, frozen=True, kw_only=True, init=False, repr=False, eq=False)
         cls._defaults = {f.name: None if f.default is MISSING else f.default for f in fields(cls)}
 

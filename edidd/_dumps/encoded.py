@@ -12,9 +12,9 @@ from .binary import cut_short, split
 
 _BASE64_HEADER = "AP[/_]{7}w"
 _BASE64 = re.compile(
-    rf"{_BASE64_HEADER}[-\w+/\s>\"'\\#]*?(?={_BASE64_HEADER}|[^-\w+/\s>\"'\\#]|\Z)", re.A
+    rf"{_BASE64_HEADER}[-\w+/\s?>\"'\\#]*?(?={_BASE64_HEADER}|[^-\w+/\s?>\"'\\#]|\Z)", re.A
 )
-_NOT_BASE64 = re.compile(r"[\s>\"'\\#]")
+_NOT_BASE64 = re.compile(r"[\s?>\"'\\#]")
 _LITERAL = re.compile(r"""b(['"])(\\x00(?:\\xff){6}\\x00(?:(?!\1)[^\\\n]|\\.){120,32760})\1""")
 
 

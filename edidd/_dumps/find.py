@@ -8,6 +8,8 @@ from .._decoder.framing import HEADER, starts_edid
 from .binary import cut_short, split
 
 MAX_INPUT = 16 << 20  # bytes
+_MAX_FAILURES = 1000
+_Located = tuple[int, bytes | EdidError]  # with its position in the text
 _OTHER_FORMATS = {
     b"\x1f\x8b": "a gzip file; unpack it first",
     b"\xfd7zXZ": "an xz file; unpack it first",
@@ -53,16 +55,18 @@ def _in_text(data: bytes) -> list[bytes | EdidError]:
     # Imported late: compiling their patterns is wasted on binary files.
     from .encoded import in_base64, in_transcoded, literals_as_hex
     from .numbers import in_numbers
-    from .spellings import SPELLINGS, damaged_header
+    from .spellings import SPELLINGS, damaged_headers
     from .text import to_plain_lines, to_text
 
     if recovered := [*in_transcoded(data)]:
         return [*recovered]
     text = to_plain_lines(literals_as_hex(to_text(data)))
-    found = [one for spelling in SPELLINGS for one in in_numbers(text, spelling)]
-    found += in_base64(text)
+    lower = text.lower()
+    found = [one for spelling in SPELLINGS for one in _bounded(in_numbers(lower, spelling))]
+    found += _bounded(in_base64(text))
     if not found:
-        found = [one for one in in_numbers(text, damaged_header()) if isinstance(one[1], bytes)]
+        guesses = [one for guess in damaged_headers() for one in _bounded(in_numbers(lower, guess))]
+        found = [one for one in guesses if isinstance(one[1], bytes)]
 
     results: list[bytes | EdidError] = []
     line, counted = 1, 0
@@ -70,6 +74,17 @@ def _in_text(data: bytes) -> list[bytes | EdidError]:
         line, counted = line + text.count("\n", counted, position), position
         results.append(result if isinstance(result, bytes) else EdidError(f"line {line}: {result}"))
     return results
+
+
+def _bounded(found: Iterator[_Located]) -> Iterator[_Located]:
+    """Real files have a few headers that lead nowhere, and hold less than their own length."""
+    budget = MAX_INPUT
+    for position, result in found:
+        budget -= len(result) if isinstance(result, bytes) else MAX_INPUT // _MAX_FAILURES
+        if budget < 0:
+            yield position, EdidError("too many headers; the rest is not searched")
+            return
+        yield position, result
 
 
 def _why_none(data: bytes) -> str:

@@ -8,21 +8,23 @@ from .spellings import WORD
 
 Read = Callable[[str], bytes]
 Piece = tuple[bytes, int]  # some bytes, and the position in the text just after them
+Reading = tuple[bytes, list[tuple[int, int]]]  # and the span of the piece that ends each block
 
 _COMMENT_OR_WORD = re.compile(r"/\*.{0,200}?\*/|(?://|[#;])[^\n]{0,200}|" + WORD.pattern)
-_MAX_PREFIX, _MAX_LINE = 256, 4096  # characters
+_MAX_PREFIX, _MAX_LINE = 256, 1024  # characters
 _MAX_FOREIGN_LINES = 6  # other messages in a log, or a heading between blocks
 
 
-def collect(pieces: Iterator[Piece]) -> tuple[bytes, list[int]]:
-    """As many bytes as the EDID declares, and the position at which each block ends."""
-    data, ends = bytearray(), list[int]()
+def collect(pieces: Iterator[Piece]) -> Reading:
+    """As many bytes as the EDID declares."""
+    data, ends, begin = bytearray(), list[tuple[int, int]](), 0
     for piece, end in pieces:
         data += piece
         if len(data) // BLOCK_SIZE > len(ends):
-            ends += [end] * (len(data) // BLOCK_SIZE - len(ends))
+            ends += [(begin, end)] * (len(data) // BLOCK_SIZE - len(ends))
             if len(data) >= declared_size(bytes(data[: 2 * BLOCK_SIZE])):
                 break
+        begin = end
     return bytes(data), ends
 
 
@@ -45,7 +47,7 @@ def stream(text: str, start: int, read: Read, *, skip_comments: bool = False) ->
 
 def row_lengths(text: str, start: int, read: Read) -> list[int]:
     """How many numbers a row may have. A text column can add some that only look like data."""
-    words = WORD.findall(text, start, _line_end(text, start))
+    words = WORD.findall(next(_lines(text, start), ("", 0))[0])
     count = 0
     while count < len(words) and _read_row([words[count]], read, words[0]):
         count += 1
@@ -109,16 +111,14 @@ class Offsets:
         return 0
 
 
-def _line_end(text: str, start: int) -> int:
-    end = text.find("\n", start, start + _MAX_LINE)
-    return end if end >= 0 else min(start + _MAX_LINE, len(text))
-
-
 def _lines(text: str, start: int) -> Iterator[tuple[str, int]]:
+    """Each with its end, up to the first that is too long for a table."""
     while start <= len(text):
-        end = _line_end(text, start)
-        yield text[start:end], end
-        start = end + 1
+        line = text[start : start + _MAX_LINE].partition("\n")[0]
+        if len(line) == _MAX_LINE:
+            return
+        yield line, start + len(line)
+        start += len(line) + 1
 
 
 def _read_row(words: list[str], read: Read, sample: str) -> bytes:

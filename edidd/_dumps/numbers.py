@@ -10,33 +10,28 @@ from . import layout
 from .binary import cut_short, first_edid
 from .spellings import Spelling
 
-_MAX_FAILURES = 1000  # headers that lead nowhere; real files have a few
 _MAX_GAP = 400  # characters between an EDID and a repeat of it
 _OTHER_LINE = re.compile(r"\n[^\n]*\w[^\n]*\n")
 
 
 def in_numbers(text: str, spelling: Spelling) -> Iterator[tuple[int, bytes | EdidError]]:
     """Each header's position, with its EDID or the reason why there is none."""
-    position, failures = 0, 0
-    previous, previous_start, previous_end = b"", 0, 0
-    while failures < _MAX_FAILURES and (header := spelling.header.search(text, position)):
-        start, position = header.start(), header.end()
+    position = 0
+    previous, previous_span = b"", (0, 0)
+    while header := spelling.header.search(text, position):
+        start, position = header.span()
         data, ends = _best_reading(text, start, spelling)
         if len(data) < BLOCK_SIZE:
-            failures += 1
             yield start, cut_short(len(data))
-        elif starts_edid(data):
-            edid = first_edid(data)
-            end = ends[len(edid) // BLOCK_SIZE - 1]
-            if not (
-                previous.startswith(edid) and _runs_on(text, previous_start, previous_end, start)
-            ):
-                yield start, edid
-            previous, previous_start, previous_end = edid, start, end
-            # With several EDIDs in one word, the next header is inside it.
-            position = min(end, start + 2 * len(edid)) if ends[0] == ends[-1] else end
+        elif not starts_edid(data):
+            yield start, EdidError("a damaged header, with no EDID version behind it")
         else:
-            failures += 1
+            edid = first_edid(data)
+            if not (previous.startswith(edid) and _runs_on(text, *previous_span, start)):
+                yield start, edid
+            last_piece, end = ends[len(edid) // BLOCK_SIZE - 1]
+            previous, previous_span = edid, (start, end)
+            position = min(max(last_piece, start + 2 * len(edid)), end)  # the next may share it
 
 
 def _runs_on(text: str, first_start: int, first_end: int, start: int) -> bool:
@@ -49,7 +44,7 @@ def _runs_on(text: str, first_start: int, first_end: int, start: int) -> bool:
     return not _OTHER_LINE.search(gap)
 
 
-def _best_reading(text: str, start: int, spelling: Spelling) -> tuple[bytes, list[int]]:
+def _best_reading(text: str, start: int, spelling: Spelling) -> layout.Reading:
     read, prefix = spelling.read, layout.prefix(text, start)
     readings, is_table = [], False
     for length in layout.row_lengths(text, start, read):
@@ -61,7 +56,7 @@ def _best_reading(text: str, start: int, spelling: Spelling) -> tuple[bytes, lis
     return max(readings, key=_merit)
 
 
-def _merit(reading: tuple[bytes, list[int]]) -> tuple[int, int, int]:
+def _merit(reading: layout.Reading) -> tuple[int, int, int]:
     """Sound blocks first. On a tie the earlier reading wins, so rows are tried first."""
     data = reading[0]
     if len(data) < BLOCK_SIZE or not starts_edid(data):

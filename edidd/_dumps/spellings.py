@@ -6,8 +6,9 @@ from typing import NamedTuple
 
 from .._decoder.framing import HEADER
 
-# A word, with the marks that C, Verilog and assemblers put around a number.
-WORD = re.compile(r"(?:0[xX]|\\x|8'h)?([0-9A-Za-z]+)")
+# A word, with the marks that C, Verilog and assemblers put around a number. The text is in
+# lower case. A very long word comes in pieces, so that no reading costs more than it uses.
+WORD = re.compile(r"(?:0x|\\x|8'h)?([0-9a-z]{1,4096})")
 _APART = r"[^0-9a-z]{1,24}"
 _HEX_GAP = r"h?(?:[^0-9a-z]{1,24}(?:0x|x|8'h|0(?=[0-9a-f]{2}h))?)?"
 
@@ -33,7 +34,7 @@ def _number(base: int, size: int = 1, digits: int | None = None) -> Callable[[st
 
 
 def _spelling(pattern: str, read: Callable[[str], bytes]) -> Spelling:
-    return Spelling(re.compile(pattern, re.IGNORECASE), read)
+    return Spelling(re.compile(pattern), read)
 
 
 def _words(*words: str) -> str:
@@ -56,6 +57,6 @@ SPELLINGS = (
 )
 
 
-def damaged_header() -> Spelling:
+def damaged_headers() -> list[Spelling]:
     """Hex with one wrong byte in the header, as a kernel logs a bad EDID."""
-    return _spelling("|".join(map(_hex_header, range(len(HEADER)))), _hex)
+    return [_spelling(_hex_header(wrong), _hex) for wrong in range(len(HEADER))]

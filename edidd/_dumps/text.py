@@ -24,6 +24,6 @@ def to_text(data: bytes) -> str:
 
 
 def to_plain_lines(text: str) -> str:
-    """Without terminal colours, and with the escapes of JSON and HTML undone."""
+    """In ASCII, without terminal colours, and with the escapes of JSON and HTML undone."""
     text = _SPACE.sub(" ", _LINE_BREAK.sub("\n", text))
-    return _INVISIBLE.sub("", text).replace("\\/", "/")
+    return _INVISIBLE.sub("", text).replace("\\/", "/").encode("ascii", "replace").decode()

@@ -10,6 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from edidd import EdidError, find_edids, identify
+from edidd._dumps.find import scan
 from tests.decoder.test_any_input import mutated
 from tests.harness.edids import cta, edid, panel, television
 from tests.harness.promises import check_dump_reader
@@ -154,3 +155,16 @@ def test_the_cause_is_named(data, cause):
 @given(mutated(st.sampled_from([(SAMPLES / name).read_bytes() for name in EXPECTED])))
 def test_any_damaged_dump(data):
     check_dump_reader(data)
+
+
+def test_many_in_one_word_or_one_wrapped_stream():
+    wanted = [edid(*[cta()] * (n % 20), number=n) for n in range(60)]
+    digits = b"".join(wanted).hex()
+    for text in (digits, textwrap.fill(digits, 4000), b"".join(wanted).hex(" ")):
+        assert find_edids(text.encode()) == wanted
+
+
+@pytest.mark.parametrize("header", ["00ffffffffffff00 z ", "AP///////w. "])
+def test_endless_broken_headers_are_given_up_on(header):
+    errors = list(scan(header.encode() * 5000))
+    assert len(errors) == 1001 and "not searched" in str(errors[-1])
