@@ -40,7 +40,7 @@ def run_doctor(options: Namespace) -> int:
     cards = sorted({name.partition("-")[0] for name in sysfs.connector_names()})
     readings = [reading for card in cards for reading in sysfs.read_card(card)]
     findings += _configuration()
-    if monitors and all(monitor.source == "simulated" for monitor in monitors.values()):
+    if monitors and any(monitor.source == "simulated" for monitor in monitors.values()):
         findings.append(Finding("note", "These monitors are simulated."))
     else:
         findings += [*_drivers(readings), *_udev(), *_connectors(readings, monitors)]

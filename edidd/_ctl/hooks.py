@@ -8,6 +8,9 @@ import threading
 from argparse import Namespace
 from queue import SimpleQueue
 
+import pydbus
+from gi.repository import GLib
+
 from .._summary.attached import is_on_desk
 from .._summary.document import describe_setup
 from ..client import Event
@@ -56,10 +59,9 @@ class _Runner:
                 setup = self.setups.get()
             described = [Subject.of(monitor).describe() for monitor in setup.monitors]
             document = describe_setup(setup.setup_id, described) + "\n"
+            variables = _session_environment() | _variables(setup, previous)
             for path in self._hooks():
-                if not self._stopped and (
-                    problem := self._run(path, document, _variables(setup, previous))
-                ):
+                if not self._stopped and (problem := self._run(path, document, variables)):
                     self.failed = True
                     complain(f"hook {path} {problem}")
             previous = setup.setup_id
@@ -92,7 +94,7 @@ class _Runner:
                 stdin.write(document)
                 stdin.seek(0)
                 process = self._process = subprocess.Popen(
-                    [path], stdin=stdin, env=os.environ | variables, start_new_session=True
+                    [path], stdin=stdin, env=variables, start_new_session=True
                 )
             status = process.wait(self._timeout_s)
         except OSError as error:
@@ -111,6 +113,16 @@ def _kill(process: subprocess.Popen[bytes]) -> None:
         with contextlib.suppress(ProcessLookupError, PermissionError, subprocess.TimeoutExpired):
             os.killpg(process.pid, number)
             process.wait(_TIME_TO_EXIT_S)
+
+
+def _session_environment() -> dict[str, str]:
+    """A user unit starts before the compositor, which tells systemd its DISPLAY only later."""
+    environment = dict(os.environ)
+    if environment.get("MANAGERPID") == str(os.getppid()):
+        with contextlib.suppress(GLib.Error):
+            systemd = pydbus.SessionBus().get(".systemd1")
+            environment.update(line.split("=", 1) for line in systemd.Environment)
+    return environment
 
 
 def _variables(setup: Event, previous: str) -> dict[str, str]:

@@ -73,6 +73,9 @@ def _check_descriptors(base: BaseBlock, limits: RangeDescriptor | None, faults: 
     if limits is None and (base.revision == 3 or base.features.continuous_frequency):
         message = "EDID 1.3, and continuous frequency in 1.4, require range limits"
         faults.add("no-range-limits", 0x36, message)
+    has_formula = limits and (limits.cvt or limits.secondary_gtf)
+    if has_formula and not (base.features.continuous_frequency or base.features.default_gtf):
+        faults.add("formula-support", 0x18, "the range limits name a formula that bit 0 denies")
 
 
 def _check_size(base: BaseBlock, first: DetailedTiming, faults: Faults) -> None:
@@ -124,6 +127,9 @@ def _check_limits(limits: RangeDescriptor, faults: Faults) -> None:
         faults.add("range-limits", limits.offset + 9, "the highest pixel clock is zero")
     if limits.timing_support is None:
         faults.add("range-limits", limits.offset + 10, "the kind of timing support is reserved")
+    elif not (limits.cvt or limits.secondary_gtf or limits.raw.endswith(b"\n      ")):
+        message = "the range limits do not end in a newline and spaces"
+        faults.add("descriptor-reserved", limits.offset + 11, message)
 
 
 def _check_text(part: Text, faults: Faults) -> None:

@@ -24,6 +24,7 @@ CODES = {
     "range-limits": ("error", "E-EDID 3.10.3.3"),
     "no-range-limits": ("error", "E-EDID 3.10.3.3"),
     "outside-range-limits": ("warning", "E-EDID 3.10.3.3"),
+    "formula-support": ("warning", "E-EDID 3.10.3.3"),
     "no-name": ("error", "E-EDID 2.1.6"),
     "block-map": ("error", "E-EDID 2.2.3"),
     "no-block-map": ("warning", "E-EDID 2.2.3"),

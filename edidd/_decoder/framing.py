@@ -27,11 +27,12 @@ def declared_size(data: bytes) -> int:
 
 def trim(data: bytes) -> bytes:
     """The declared blocks that are there whole. Raises EdidError if there is no base block."""
+    data = bytes(data[:MAX_SIZE])
     if len(data) < BLOCK_SIZE:
         raise EdidError(f"only {len(data)} bytes, and an EDID has at least {BLOCK_SIZE}")
     if not starts_edid(data):
         raise EdidError(f"no EDID header: the data starts with {data[:8].hex(' ')}")
-    return bytes(data[: min(declared_size(data), len(data) - len(data) % BLOCK_SIZE)])
+    return data[: min(declared_size(data), len(data) - len(data) % BLOCK_SIZE)]
 
 
 def checksum(data: bytes) -> int:

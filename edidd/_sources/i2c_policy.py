@@ -44,10 +44,13 @@ class I2cPolicy:
         due = look != Look.RESCAN and not driver_may_be_late
         if due and not (edid and name in self._confirmed):
             edid = self._read(reading) or (edid if look != Look.LAST else b"")
-        if not edid or not (missing or len(edid) >= len(kernel) + (not self._always)):
+        if not edid:
             return reading
         self._known[name] = kernel, edid
-        return Reading(connector=reading.connector, edid=edid, source="i2c")
+        as_good = self._always and len(edid) == len(kernel)
+        if missing or as_good or len(edid) > len(kernel):
+            return Reading(connector=reading.connector, edid=edid, source="i2c")
+        return reading
 
     def _read(self, reading: Reading) -> bytes:
         connector = reading.connector

@@ -47,5 +47,6 @@ class UdevWatch:
         return True
 
     def _note_path(self, device: pyudev.Device) -> None:
-        if "-" not in (name := device.sys_name) and (path := device.properties.get("ID_PATH")):
+        name, path = device.sys_name, device.properties.get("ID_PATH", "")
+        if "-" not in name and (path or device.action == "add"):  # card numbers are reused
             self.card_paths[name] = path

@@ -40,6 +40,7 @@ FAULTS = {
     "range-limits": (edid(descriptors=[timing(), limits(h=(0, 160))]), 0, 0x4D),
     "no-range-limits": (edid(features=7), 0, 0x36),
     "outside-range-limits": (edid(descriptors=[timing(hz=100), limits()]), 0, 0x36),
+    "formula-support": (edid(descriptors=[timing(), limits(support=4)]), 0, 0x18),
     "no-name": (edid(revision=3, descriptors=[timing(), limits()]), 0, 0x36),
     "block-map": (edid(seal(b"\xf0\x70"), cta()), 1, 1),
     "no-block-map": (
@@ -82,6 +83,16 @@ def test_fault(code):
 def test_no_base_block(data, cause):
     with pytest.raises(EdidError, match=cause):
         decode(data)
+
+
+@pytest.mark.parametrize(
+    ("tag", "payload", "offset"),
+    [(0xFB, "", 15), (0xFA, "", 17), (0xF9, "", 5), (0xF8, "", 5), (0xF7, "", 5), (0x10, "01", 5),
+     (0xFD, "384c1ea03c01", 11)],
+)  # fmt: skip
+def test_versions_and_padding_of_descriptors(tag, payload, offset):
+    (fault,) = decode(edid(descriptors=[timing(), descriptor(tag, payload)])).diagnostics
+    assert (fault.code, fault.offset) == ("descriptor-reserved", 0x48 + offset)
 
 
 def test_a_data_block_that_overruns_its_collection_is_still_read():

@@ -128,5 +128,5 @@ def television(number=1):
     rest = cta(timings=[timing(2560, 1440, 120)]), displayid(type_7(3840, 2160, 144))
     descriptors = [timing(3840, 2160, mm=(1210, 680)), text(0xFC, "Lounge TV")]
     whole = edid(first, *rest, vendor="GSM", product=0xC0C8, number=number, cm=(121, 68),
-                 descriptors=descriptors, features=2, colors="0cc5b1523cb8230b5054")  # fmt: skip
+                 descriptors=descriptors, features=2, colors="0cc5ad523cb8230b5054")  # fmt: skip
     return patch(whole, {0x7E: 1})

@@ -114,14 +114,16 @@ check "it serves" says DVI-I-1 as nobody edidctl list
 useradd --create-home tester
 install -D /dev/stdin ~tester/.config/edidd/hooks.d/note <<'HOOK'
 #!/bin/sh
-echo "$(id -un) $EDIDD_REASON $EDIDD_IDS" >>~/runs
+echo "$(id -un) $EDIDD_REASON $EDIDD_IDS $WAYLAND_DISPLAY" >>~/runs
 HOOK
 chown -R tester: ~tester
 loginctl enable-linger tester
 check "the user turns the hooks on" systemctl --user -M tester@ enable --now edidd-hooks
 check "they run at start" grep '^tester start' ~tester/runs
+systemctl --user -M tester@ set-environment WAYLAND_DISPLAY=wayland-7
 plug 5
 check "a real hotplug runs them as that user" grep '^tester change.*DEL-A0B8-00000005' ~tester/runs
+check "in the session that began later" grep 'wayland-7$' ~tester/runs
 systemctl --user -M tester@ disable --quiet --now edidd-hooks
 dpkg --purge edidd >/tmp/dpkg.log 2>&1 || cat /tmp/dpkg.log
 check "a purge leaves nothing" nothing_left /var/lib

@@ -9,7 +9,7 @@ from ..._summary.modes import fastest_native
 
 _SCALES = (1.0, 1.25, 1.5, 1.6, 1.75, 2.0, 2.5, 3.0)
 _TARGET_DPI = {True: 135, False: 110}  # a built-in panel is nearer to the eye
-_LEAST_LOGICAL_PIXELS = 600
+_LEAST_LOGICAL_PIXELS = 720
 _NOT_IN_COMMENT = re.compile(r"[^\w .+()/:-]", re.ASCII)
 
 

@@ -12,6 +12,15 @@ SIZE = 18
 BASE_OFFSETS = (0x36, 0x48, 0x5A, 0x6C)
 SERIAL, STRING, RANGE_LIMITS, NAME = 0xFF, 0xFE, 0xFD, 0xFC
 _TEXT_KINDS = {SERIAL: "serial", STRING: "string", NAME: "name"}
+# Version numbers and padding, by tag: where they start and what they are.
+_FIXED_BYTES = {
+    0xFB: (15, b"\n  "),
+    0xFA: (17, b"\n"),
+    0xF9: (5, b"\x03"),
+    0xF8: (5, b"\x01"),
+    0xF7: (5, b"\x0a"),
+    0x10: (5, bytes(13)),
+}
 
 
 class Text(Part):
@@ -55,6 +64,9 @@ def parse_descriptor(
         return placed(parse_detailed(data), offset, data)
     if data[2] or (data[4] and data[3] > 0x0F and data[3] != RANGE_LIMITS):
         faults.add("descriptor-reserved", offset, "a descriptor's reserved bytes are not zero")
+    start, fixed = _FIXED_BYTES.get(data[3], (0, b""))
+    if not data.startswith(fixed, start):
+        faults.add("descriptor-reserved", offset + start, f"these bytes should be {fixed.hex(' ')}")
     if 0x10 < data[3] < 0xF7:
         faults.add("descriptor-reserved", offset, f"descriptor tag {data[3]:02X}h is reserved")
     return placed(_display_descriptor(data, revision, limits), offset, data)
