@@ -1,0 +1,85 @@
+"""The docs say what the product does."""
+
+import re
+import shutil
+import sys
+from dataclasses import fields
+
+import pytest
+
+import edidd
+from edidd import client
+from edidd._ctl.keys import all_keys
+from edidd._ctl.parser import CAPABILITIES, COMMANDS, FORMATS
+from edidd._decoder.faults import CODES
+from tests.decoder.test_parts import CASES
+from tests.harness.desk import REPOSITORY
+from tests.harness.edids import PANELS, headset, television, tile
+from tests.harness.waiting import wait_for
+from tools import bus_reference
+
+PAGES = [REPOSITORY / "README.md", *sorted(REPOSITORY.glob("docs/*.md"))]
+
+
+def blocks(page, language):
+    return re.findall(rf"(?ms)^```{language}\n(.*?)^```", (REPOSITORY / page).read_text())
+
+
+def missing(page, words):
+    return [
+        word for word in words if not re.search(rf"`\.?{word}\b", (REPOSITORY / page).read_text())
+    ]
+
+
+@pytest.mark.parametrize("page", ["README.md", "docs/edidctl.md", "docs/bus-api.md"])
+def test_the_commands_print_what_is_shown(desk, page):
+    shutil.copytree(PANELS, desk.monitors, dirs_exist_ok=True)
+    desk.start()
+    _, *sessions = re.split(r"(?m)^\$ ", "".join(blocks(page, "console")))
+    assert sessions
+    for session in sessions:
+        command, _, shown = session.replace("\\\n", "").partition("\n")
+        if command.startswith("edidctl watch"):
+            watch = desk.spawn_subscriber("edidctl", "watch")
+            (desk.monitors / "DP-2.hex").unlink()
+            wait_for(lambda watch=watch: len(watch.lines) == 2)
+            assert watch.lines == shown.splitlines()
+        else:
+            assert desk.run("sh", "-c", command).stdout == shown
+
+
+def test_the_python_samples(desk):
+    assert (
+        (REPOSITORY / "docs/examples/watch.py")
+        .read_text()
+        .endswith(blocks("README.md", "python")[0])
+    )
+    sample = f"import os; os.chdir({str(REPOSITORY)!r})\n" + blocks("docs/python.md", "python")[0]
+    assert desk.run(sys.executable, "-c", sample).stdout.startswith("B133HAB 1920x1080@60.05 48.1")
+
+
+def test_the_bus_reference_is_current():
+    assert bus_reference.PAGE.read_text() == bus_reference.markdown()
+
+
+def test_everything_public_is_documented():
+    inner_keys = {key.split(".")[1] for key in all_keys() if "." in key and "mode" not in key}
+    assert missing("docs/bus-api.md", [*inner_keys, *CAPABILITIES]) == []
+    assert (
+        missing("docs/edidctl.md", [*COMMANDS, *FORMATS, *(f.name for f in fields(edidd.Mode))])
+        == []
+    )
+    assert missing("docs/decoding.md", [*CODES, *(case[1] for case in CASES)]) == []
+    assert missing("docs/python.md", [*edidd.__all__, *client.__all__]) == []
+
+
+def test_the_capabilities_that_edidctl_offers_are_the_summarys():
+    samples = [television(), tile(0), headset(), *(case[0] for case in CASES)]
+    found = {word for data in samples for word in edidd.summarize(edidd.decode(data)).capabilities}
+    assert found == set(CAPABILITIES)
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    targets = re.findall(r"\]\(([^)#]+)", page.read_text())
+    assert [target for target in targets if not (page.parent / target).exists()] == []
