@@ -10,12 +10,13 @@ from .._summary.document import describe_setup, to_json
 from .._summary.model import Monitor
 from .daemon import Daemon
 from .get import bare, look_up
-from .overview import diagonal, mode_text, print_overview
+from .overview import diagonal, mode_text
+from .report import print_subjects
 from .selection import attached, candidates, pick, remembered, select_one
 from .status import BAD_INPUT, NO_MATCH, CommandError, complain
 from .subject import Subject
 from .terminal import print_table
-from .verbose import hex_lines, print_details
+from .verbose import hex_lines
 
 _NONE_ATTACHED = "no monitor is attached; `edidctl doctor` may say why"
 
@@ -56,16 +57,7 @@ def run_show(options: Namespace) -> None:
         subjects = [pick(options.query, subjects)]
     if not subjects:
         raise CommandError(NO_MATCH, "the history is empty" if options.history else _NONE_ATTACHED)
-    for count, found in enumerate(subjects):
-        subject = found.redacted() if options.redact else found
-        if options.json:
-            print(subject.describe())
-            continue
-        print(end="\n" if count else "")
-        seen = "{first_seen} to {last_seen}".format(**subject.extra) if subject.extra else None
-        print_overview(subject.monitor, [("Seen", seen)], desktops=True)
-        if options.verbose:
-            print_details(subject)
+    print_subjects(subjects, options)
 
 
 def run_dump(options: Namespace) -> None:

@@ -8,11 +8,11 @@ from .._decoder.faults import EdidError
 from .._dumps.find import read_limited, scan
 from .._summary.document import SCHEMA, to_json
 from .._summary.monitor import summarize
-from .overview import print_overview
+from .report import print_subjects
 from .status import BAD_INPUT, NO_MATCH, as_text, complain
 from .subject import Subject
 from .terminal import with_progress
-from .verbose import fault_text, print_details
+from .verbose import fault_text
 
 
 class _Inputs:
@@ -43,15 +43,7 @@ class _Inputs:
 
 def run_decode(options: Namespace) -> int:
     inputs = _Inputs(options.files)
-    for count, found in enumerate(inputs):
-        subject = found.redacted() if options.redact else found
-        if options.json:
-            print(subject.describe())
-            continue
-        print(end="\n" if count else "")
-        print_overview(subject.monitor, [("File", as_text(subject.extra["file"]))])
-        if options.verbose:
-            print_details(subject)
+    print_subjects(inputs, options)
     return inputs.status
 
 
