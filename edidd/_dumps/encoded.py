@@ -10,11 +10,12 @@ from .._decoder.faults import EdidError
 from .._decoder.framing import BLOCK_SIZE, HEADER, MAX_SIZE
 from .binary import cut_short, split
 
-_BASE64_HEADER = "AP[/_]{7}w"
+_HEADER, _DIGITS, _BREAKS = "AP[/_]{7}w", r"-\w+/", r"\s?>\"'\\#"
+# Across wrapped or quoted lines, up to another character or a line that starts anew.
 _BASE64 = re.compile(
-    rf"{_BASE64_HEADER}[-\w+/\s?>\"'\\#]*?(?={_BASE64_HEADER}|[^-\w+/\s?>\"'\\#]|\Z)", re.A
+    rf"{_HEADER}[{_DIGITS}{_BREAKS}]*?(?=[{_BREAKS}]{_HEADER}|[^{_DIGITS}{_BREAKS}]|\Z)", re.ASCII
 )
-_NOT_BASE64 = re.compile(r"[\s?>\"'\\#]")
+_NOT_BASE64 = re.compile(f"[{_BREAKS}]")
 _LITERAL = re.compile(r"""b(['"])(\\x00(?:\\xff){6}\\x00(?:(?!\1)[^\\\n]|\\.){120,32760})\1""")
 
 

@@ -137,8 +137,9 @@ def _find_row(
     for candidate in (words[column : column + length], words[-length:]):
         if len(candidate) == length and (row := _read_row(candidate, read, sample)):
             return row
-    try:
-        last = b"".join(map(read, words[column:]))
-    except ValueError:
-        return b""
-    return last if len(last) == to_block_end else b""
+    for count in range(1, length):  # the last row may be short
+        if len(row := _read_row(words[column : column + count], read, sample)) == to_block_end > 0:
+            return row
+        if not row:
+            break
+    return b""

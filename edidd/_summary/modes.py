@@ -155,4 +155,4 @@ def _referenced(edid: Edid, to: str, number: int) -> Timing | None:
     blocks = [block for block in edid.blocks if block.kind in ("base", "cta-861")]
     parts = [part for block in blocks for part in block.parts if part.kind in kinds]
     listed = [timing for part in parts for timing in part.timings()]
-    return listed[number - 1] if number <= len(listed) else None
+    return listed[number - 1] if 0 < number <= len(listed) else None

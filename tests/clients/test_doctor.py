@@ -2,8 +2,6 @@ import pytest
 
 from tests.harness.edids import edid
 
-from ..service.test_drivers import wait_until_idle
-
 
 def doctor(desk, gpus, status=1):
     return " ".join(desk.ctl("doctor", status=status, **gpus.environment).split())
@@ -40,7 +38,7 @@ def test_no_edid(desk, gpus, number, node, advice):
 
 
 def test_a_change_that_no_event_announced(desk, gpus):
-    wait_until_idle(desk.start(gpus))
+    desk.start(gpus).wait_until_idle()
     gpus.write("DP-1", status="connected", edid=edid())
     assert "Run `edidctl rescan`" in doctor(desk, gpus)
 

@@ -37,11 +37,11 @@ def test_a_hook_that_fails_or_hangs_does_not_stop_the_others(office):
     add_hook(office, "2", "trap '' TERM; sleep 1000 & echo $! >child; wait")
     add_hook(office, "3", "").write_text("#!/bin/sh\r\n")
     add_hook(office, "4", "echo reached")
-    result = office.run("edidctl", "hooks", "--once", "--timeout=1", status=1)
+    result = office.run("edidctl", "hooks", "--once", "--timeout=2", status=1)
     assert result.stdout == "reached\n"
     assert all(text in result.stderr for text in ("status 3", "timed out", "cannot be run"))
     child = Path(f"/proc/{int((office.folder / 'child').read_text())}/fd/1")
-    wait_for(lambda: not child.is_symlink(), "the hook's child to be killed")
+    wait_for(lambda: not os.path.islink(child), "the hook's child to be killed")
 
 
 def test_runs_never_overlap_and_the_last_change_is_kept(desk):

@@ -98,6 +98,13 @@ def test_several_in_one_file(form):
     assert find_edids(text.encode()) == wanted
 
 
+# With a whole block on each line, a repeat looks the same as a twin.
+@pytest.mark.parametrize("form", [form for form in FORMS if "xml" not in form])
+def test_an_eeprom_read_past_its_end_counts_once(form):
+    for data in (panel("eDP-1"), edid(cta()), edid(cta(), cta())):
+        assert find_edids(FORMS[form](data * 2).encode()) == [data]
+
+
 @pytest.mark.parametrize("newline", ["\n", "\r\n", "\r"])
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-be", "utf-32", "cp1252"])
 def test_encoding(encoding, newline):
@@ -111,6 +118,7 @@ def test_encoding(encoding, newline):
 def test_back_to_back(write):
     one, two = panel("DP-1"), television()
     assert find_edids(write(one + two + b"\xff" * 128)) == [one, two]
+    assert find_edids(write(one + BAD_CHECKSUM)) == [one, BAD_CHECKSUM]
     assert find_edids(write(one + one)) == [one]  # an EEPROM read past its end
     assert find_edids(write(two[:256] + one)) == [two[:256], one]
     assert find_edids(write(b"\1" + one[1:])) == [b"\1" + one[1:]]

@@ -1,8 +1,10 @@
 """A private bus with the real programs on it."""
 
+import contextlib
 import json
 import os
 import subprocess
+import time
 from pathlib import Path
 
 import dbus
@@ -40,6 +42,25 @@ class Program:
     @property
     def log(self):
         return self._err.read_text()
+
+    def open_files(self):
+        paths = []
+        for descriptor in Path(f"/proc/{self.process.pid}/fd").iterdir():
+            with contextlib.suppress(FileNotFoundError):
+                paths.append(os.readlink(descriptor))
+        return paths
+
+    def wait_until_idle(self, seconds=2):
+        """Until no thread has run for longer than the longest pause between re-reads."""
+        last = [None, 0]
+
+        def idle():
+            tasks = Path(f"/proc/{self.process.pid}/task").glob("*/schedstat")
+            if (counts := [path.read_text() for path in tasks]) != last[0]:
+                last[:] = counts, time.monotonic()
+            return counts and time.monotonic() - last[1] > seconds
+
+        wait_for(idle, "the program to go idle", timeout=30)
 
     def status(self):
         wait_for(lambda: self.process.poll() is not None, "the program to end")

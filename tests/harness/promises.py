@@ -8,6 +8,9 @@ from dbus.lowlevel import SignalMessage
 
 from edidd import EdidError, decode, find_edids, identify, summarize
 from edidd._bus.values import to_properties
+from edidd._ctl.export.command import WRITERS
+from edidd._ctl.export.layout import Desk, make_screen
+from edidd._ctl.export.x11 import _modeline
 from edidd._ctl.overview import print_overview
 from edidd._ctl.subject import Subject
 from edidd._ctl.verbose import print_details
@@ -30,6 +33,10 @@ def check_decoder(data):
         print_overview(monitor, desktops=True)
         print_details(subject)
     assert shown.getvalue().replace("\n", "").isprintable()
+    desk = Desk([make_screen(monitor, [monitor], fastest=True)], [monitor], "0")
+    for name in WRITERS.keys() - {"xorg", "xrandr"}:  # which would look for an X server
+        assert "".join(WRITERS[name](desk)).replace("\t", "").isprintable()
+    assert all(map(_modeline, monitor.modes))
     clean = decode(redact(data))
     assert len(clean.data) == len(edid.data) and summarize(clean).serial is None
 

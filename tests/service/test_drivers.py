@@ -1,7 +1,6 @@
 """What real drivers and docks do, end to end."""
 
 import os
-from pathlib import Path
 
 import pytest
 from dbus.lowlevel import SignalMessage
@@ -16,26 +15,13 @@ A, B = edid(number=1), edid(number=2)
 ID_A, ID_B = "DEL-A0B8-00000001", "DEL-A0B8-00000002"
 
 
-def wait_until_idle(daemon, seconds=2):
-    """Until no thread has been scheduled for longer than the longest pause between re-reads."""
-    tasks, last = Path(f"/proc/{daemon.process.pid}/task"), [None, 0]
-
-    def idle():
-        counts = [path.read_text() for path in tasks.glob("*/schedstat")]
-        if counts != last[0]:
-            last[:] = counts, os.times().elapsed
-        return counts and os.times().elapsed - last[1] > seconds
-
-    wait_for(idle, "the daemon to go idle")
-
-
 def test_late_edid_and_then_no_wake_ups(desk, gpus):
     daemon = desk.start(gpus)
     gpus.plug("DP-1", b"")
     desk.wait("PropertiesChanged")
     gpus.write("DP-1", edid=A)
     desk.wait("SetupChanged")
-    wait_until_idle(daemon)
+    daemon.wait_until_idle()
     assert desk.monitor_events() == [("Added", "DP-1", ID_A)]
 
 
@@ -59,7 +45,7 @@ def test_mst_connectors_and_a_pulled_gpu(desk, gpus):
 
 def test_resume_and_rescan_find_a_silent_swap(desk, gpus):
     gpus.plug("DP-1", A)
-    wait_until_idle(desk.start(gpus))
+    desk.start(gpus).wait_until_idle()
     logind = desk.connect()
 
     def announce(asleep):
@@ -94,8 +80,7 @@ def test_a_blocked_read_holds_up_nothing_else(desk, gpus, at_start):
     gpus.write("DP-1", status="connected")
     gpus.event()
     daemon = daemon or desk.start(gpus)
-    opened = Path(f"/proc/{daemon.process.pid}/fd")
-    wait_for(lambda: any(os.path.realpath(fd) == str(stuck) for fd in opened.iterdir()), "the read")
+    wait_for(lambda: str(stuck) in daemon.open_files(), "the read")
 
     gpus.plug("card1-DP-2", B)
     desk.wait("MonitorAdded")

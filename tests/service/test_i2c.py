@@ -1,15 +1,13 @@
 """DDC, through umockdev's ioctl emulation."""
 
 import fcntl
-import os
-from pathlib import Path
+import sys
 
 import pytest
 
+from tests.harness.desk import REPOSITORY
 from tests.harness.edids import cta, edid, television
 from tests.harness.waiting import wait_for
-
-from .test_drivers import wait_until_idle
 
 TV = television()
 
@@ -27,8 +25,7 @@ def test_blocks(desk, gpus, data):
     assert start_with(desk, gpus) == ("i2c", data)
     wanted = [[[0x50, 0]], [[0x50, 128]], [[0x30, 1], [0x50, 0]], [[0x30, 1], [0x50, 128]]]
     assert gpus.transfers(5) == wanted[: len(data) // 128]
-    opened = Path(f"/proc/{desk.daemon.process.pid}/fd").iterdir()
-    assert not any("i2c-5" in os.path.realpath(fd) for fd in opened)
+    assert not any("i2c-5" in path for path in desk.daemon.open_files())
 
 
 @pytest.mark.parametrize(
@@ -40,7 +37,7 @@ def test_naks_and_noise(desk, gpus, faults, size, transfers):
     gpus.add_i2c("DP-1", 5, TV, faults=faults)
     gpus.write("DP-1", status="connected")
     reader = "from edidd._sources.i2c import *; print(read_edid('i2c-5').hex())"
-    result = desk.run("/usr/bin/python3", "-c", reader, PYTHONPATH=os.getcwd(), **gpus.environment)
+    result = desk.run(sys.executable, "-c", reader, PYTHONPATH=str(REPOSITORY), **gpus.environment)
     assert (result.stdout.strip(), len(gpus.transfers(5))) == (TV[:size].hex(), transfers)
 
 
@@ -67,7 +64,7 @@ def test_events_do_not_flip_between_the_sources_but_a_swap_is_seen(desk, gpus):
     gpus.plug("DP-1", b"")
     desk.wait("MonitorAdded")
     gpus.event()
-    wait_until_idle(desk.daemon)
+    desk.daemon.wait_until_idle()
     desk.call("Rescan")
     assert (len(desk.monitor_events()), len(gpus.transfers(5))) == (1, 8)
     gpus.ask("answer_with", "/dev/i2c-5", edid().hex())
@@ -103,5 +100,5 @@ def test_ddcutils_lock_is_respected(desk, gpus):
 def test_a_missing_node_is_one_log_line(desk, gpus):
     gpus.add_i2c("DP-1", 987, None)
     start_with(desk, gpus)
-    wait_until_idle(desk.daemon)
+    desk.daemon.wait_until_idle()
     assert desk.daemon.log.count("i2c-dev module") == 1

@@ -135,6 +135,11 @@ def test_size(mm, cm, wanted):
     assert (found.width_mm, found.height_mm, found.dpi) == wanted
 
 
+def test_a_native_resolution_that_refers_to_nothing_is_ignored():
+    for code in (0, 128, 130, 145, 161, 176, 254, 255):
+        assert monitor(cta(data_block(0x108, f"{code:02x}"))).native_resolution == (1920, 1080)
+
+
 def test_displayid_bears_out_the_millimetres():
     assert (
         monitor(displayid(section_block(0x01, "9614900b 80073804 00784e77")), cm=(60, 34)).width_mm
