@@ -1,9 +1,12 @@
 """The tracker's timers and threads, on the GLib loop."""
 
+import os
 import threading
 import time
+from collections import deque
 from collections.abc import Callable
 from functools import partial
+from math import ceil
 from queue import SimpleQueue
 from typing import Any, TypeVar
 
@@ -13,31 +16,64 @@ from .._tracker.runtime import Cancel
 
 T = TypeVar("T")
 _Queue = SimpleQueue[tuple[Callable[[], Any], Callable[[Any], None]] | None]
+_NEVER = -1
 
 
 class GLibRuntime:
-    """An idle thread sleeps on its queue, and one that is stuck does not keep the process alive."""
+    """An idle thread sleeps on its queue, and one that is stuck does not keep the process alive.
+
+    One lasting GLib source serves all timers and results, because Debian 12's PyGObject leaks
+    about 100 bytes for each `timeout_add` or `idle_add`.
+    """
 
     def __init__(self) -> None:
         self._queues: dict[str, _Queue] = {}
+        self._results: deque[Callable[[], None]] = deque()
+        self._timers: dict[Callable[[], None], float] = {}  # when each is due
+        self._doorbell = os.eventfd(0, os.EFD_CLOEXEC)
+        source_id = GLib.unix_fd_add_full(
+            GLib.PRIORITY_DEFAULT, self._doorbell, GLib.IOCondition.IN, self._dispatch
+        )
+        self._source = GLib.MainContext.default().find_source_by_id(source_id)
 
     def now(self) -> float:
-        return time.monotonic()
+        return time.monotonic()  # GLib's clock too
 
     def call_later(self, seconds: float, callback: Callable[[], None]) -> Cancel:
-        return partial(GLib.source_remove, GLib.timeout_add(round(seconds * 1000), callback))
+        timer = partial(callback)  # a key of its own, even for a callback that is used twice
+        self._timers[timer] = self.now() + seconds
+        self._set_alarm()
+        return partial(self._remove, timer)
 
     def run_in_thread(self, name: str, job: Callable[[], T], done: Callable[[T], None]) -> None:
         if name not in self._queues:
             queue = self._queues[name] = SimpleQueue()
-            threading.Thread(target=_work, args=(queue,), name=name, daemon=True).start()
+            threading.Thread(target=self._work, args=(queue,), name=name, daemon=True).start()
         self._queues[name].put((job, done))
 
     def end_thread(self, name: str) -> None:
         self._queues.pop(name).put(None)
 
+    def _work(self, queue: _Queue) -> None:
+        while task := queue.get():
+            job, done = task
+            self._results.append(partial(done, job()))
+            os.eventfd_write(self._doorbell, 1)
 
-def _work(queue: _Queue) -> None:
-    while task := queue.get():
-        job, done = task
-        GLib.idle_add(done, job(), priority=GLib.PRIORITY_DEFAULT)
+    def _dispatch(self, _descriptor: int, condition: int) -> bool:
+        if condition:
+            for _ in range(os.eventfd_read(self._doorbell)):
+                self._results.popleft()()
+        timer = min(self._timers, key=self._timers.__getitem__, default=None)
+        if timer and self._timers[timer] <= self.now():
+            self._remove(timer)
+            timer()
+        return True
+
+    def _remove(self, timer: Callable[[], None]) -> None:
+        del self._timers[timer]
+        self._set_alarm()
+
+    def _set_alarm(self) -> None:
+        due = ceil(min(self._timers.values()) * 1e6) if self._timers else _NEVER
+        self._source.set_ready_time(due)
