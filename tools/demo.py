@@ -98,7 +98,7 @@ def demonstrate(folder: Path, bus: PrivateBus) -> None:
 
 
 def main() -> None:
-    for number in (signal.SIGTERM, signal.SIGHUP):
+    for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
         signal.signal(number, signal.default_int_handler)
     with tempfile.TemporaryDirectory(prefix="edidd-") as name:
         bus = PrivateBus(Path(name))

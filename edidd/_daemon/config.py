@@ -1,6 +1,7 @@
 """/etc/edidd/edidd.toml."""
 
 import codecs
+from typing import Any
 
 from .._decoder.record import Record
 
@@ -41,8 +42,8 @@ def load_config(path: str | None) -> Config:
         for key, value in values.items():
             _check(key, value)
         # Raising the quiet time alone should not be cut short by the default limit.
-        quiet = values.get("settle_ms", Config.settle_ms)
-        config = Config(**{"settle_max_ms": max(Config.settle_max_ms, quiet)} | values)  # type: ignore[arg-type, call-overload]
+        values.setdefault("settle_max_ms", max(Config.settle_max_ms, values.get("settle_ms", 0)))
+        config = Config(**values)
         if config.settle_max_ms < config.settle_ms:
             raise ValueError(f"settle_max_ms must be at least settle_ms, {config.settle_ms}")
     except (OSError, ValueError) as error:
@@ -52,7 +53,7 @@ def load_config(path: str | None) -> Config:
     return config
 
 
-def _parse(data: bytes) -> dict[str, object]:
+def _parse(data: bytes) -> dict[str, Any]:
     import tomllib  # most machines have no file
 
     if len(data) > _MAX_BYTES:

@@ -1,11 +1,9 @@
 """Which monitor a QUERY means."""
 
 from collections.abc import Callable, Sequence
-from typing import TypeVar
 
-from .model import Identity
-
-M = TypeVar("M", bound=Identity)
+from .attached import find_twins
+from .model import Monitor
 
 
 class NotFoundError(LookupError):
@@ -16,11 +14,11 @@ class AmbiguousError(LookupError):
     """Several monitors match the query equally well."""
 
 
-def matching(query: str, monitors: Sequence[M]) -> list[M]:
+def matching(query: str, monitors: Sequence[Monitor]) -> list[Monitor]:
     """The monitors that match best: by connector, id or description, then label or serial."""
     wanted = query.casefold()
 
-    def has(*keys: str, test: Callable[[str], bool] = wanted.__eq__) -> list[M]:
+    def has(*keys: str, test: Callable[[str], bool] = wanted.__eq__) -> list[Monitor]:
         return [
             monitor
             for monitor in monitors
@@ -35,18 +33,13 @@ def matching(query: str, monitors: Sequence[M]) -> list[M]:
     )
 
 
-def find_one(query: str, monitors: Sequence[M]) -> M:
+def find_one(query: str, monitors: Sequence[Monitor]) -> Monitor:
     """The tiles of one display count as one monitor, and the first tile stands for them."""
     found = matching(query, monitors)
     if not found:
         raise NotFoundError(f"no monitor matches {query!r}")
-    tiles = {vars(monitor).get("tile"): monitor for monitor in found}
-    if len(found) == 1:
-        return found[0]
-    if (
-        len(tiles) == len(found)
-        and len({(tile and tile.group, tiles[tile].id) for tile in tiles}) == 1
-    ):
-        return tiles[min(filter(None, tiles), key=lambda tile: (tile.row, tile.column))]
-    names = ", ".join(vars(monitor).get("sys_name") or monitor.id for monitor in found)
-    raise AmbiguousError(f"{query!r} matches several monitors: {names}")
+    one_id = len({monitor.id for monitor in found}) == 1
+    if not one_id or find_twins({str(n): monitor for n, monitor in enumerate(found)}):
+        names = ", ".join(monitor.sys_name or monitor.id for monitor in found)
+        raise AmbiguousError(f"{query!r} matches several monitors: {names}")
+    return min(found, key=lambda m: (m.tile.row, m.tile.column) if m.tile else (0, 0))

@@ -84,6 +84,7 @@ class Desk:
             "DBUS_SYSTEM_BUS_ADDRESS": self.bus.address,
             "DBUS_SESSION_BUS_ADDRESS": f"unix:path={folder}/no-session",
             "XDG_CONFIG_HOME": str(folder / "config"),
+            "SHELL": "/bin/sh",
             "PATH": f"{folder}:{os.environ['PATH']}",
         }
         self.programs, self.signals = [], []

@@ -73,14 +73,17 @@ def test_make_run_without_a_terminal(desk, no_gpus):
 
 
 def test_make_run_on_a_terminal_stays_up_until_ctrl_c(desk, no_gpus):
-    command = ["script", "-qec", f"{sys.executable} -m tools.demo", "/dev/null"]
+    command = ["script", "-qec", f"exec {sys.executable} -m tools.demo", "/dev/null"]
     with subprocess.Popen(
         command, cwd=REPOSITORY, env=desk.environment | no_gpus.environment, text=True,
         stdin=subprocess.PIPE, stdout=subprocess.PIPE,
     ) as demo:  # fmt: skip
-        advice = next(line.strip() for line in demo.stdout if "export " in line)
-        assert "B133HAB" in desk.run("sh", "-c", f"{advice}; edidctl list").stdout
-        demo.communicate("\x03", timeout=30)
+        try:
+            advice = next(line.strip() for line in demo.stdout if "export " in line)
+            assert "B133HAB" in desk.run("sh", "-c", f"{advice}; edidctl list").stdout
+            demo.communicate("\x03", timeout=30)
+        finally:
+            demo.kill()
     assert demo.returncode == 0
     desk.run("sh", "-c", f"{advice}; edidctl list", status=3)
 
