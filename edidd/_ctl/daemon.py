@@ -1,4 +1,4 @@
-"""Single calls to the daemon. dbus-python starts in a third of the time that pydbus takes."""
+"""Single calls to the daemon. Through dbus-python, which spares `get` loading GLib and GIO."""
 
 import dbus.bus
 

@@ -37,8 +37,7 @@ def run_doctor(options: Namespace) -> int:
         monitors = None
         findings = [Finding("problem", "The daemon is not running.", f"edidctl {error}")]
 
-    cards = sorted({name.partition("-")[0] for name in sysfs.connector_names()})
-    readings = [reading for card in cards for reading in sysfs.read_card(card)]
+    readings = [reading for card in sorted(sysfs.cards()) for reading in sysfs.read_card(card)]
     findings += _configuration()
     if monitors and any(monitor.source == "simulated" for monitor in monitors.values()):
         findings.append(Finding("note", "These monitors are simulated."))

@@ -16,6 +16,11 @@ def starts_edid(data: bytes) -> bool:
     return matching >= 6 and data[0x12:0x13] == b"\x01"
 
 
+def has_base_block(data: bytes) -> bool:
+    """Whether `trim` would accept it."""
+    return len(data) >= BLOCK_SIZE and starts_edid(data)
+
+
 def declared_size(data: bytes) -> int:
     """The length in bytes by byte 7Eh, or by the HDMI Forum override that opens block 1."""
     count = data[0x7E]

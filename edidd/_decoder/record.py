@@ -1,7 +1,7 @@
 """The base of every value that edidd hands out: a frozen, keyword-only dataclass.
 
 `@dataclass` compiles six methods for each class, and its frozen constructor sets one field at a
-time. With a hundred classes that would double the daemon's start-up and its decoding time. So the
+time. With a hundred classes that weighs on the daemon's start-up and on decoding. So the
 methods are written once here, and `dataclass` sees a class only when someone asks for its fields.
 """
 
@@ -62,5 +62,5 @@ R = TypeVar("R", bound=Record)
 
 
 def replace(record: R, **changes: Any) -> R:
-    """As `dataclasses.replace`, several times faster."""
+    """As `dataclasses.replace`, without making the class a dataclass first."""
     return type(record)(**vars(record) | changes)

@@ -23,7 +23,7 @@ def redact(data: bytes) -> bytes:
         parts = block.parts
         if starts_edid(raw):  # also the copy of block 0 that some monitors give as block 1
             clean[0x0C:0x10] = bytes(4)
-            parts += decode(raw).base.parts
+            parts += decode(raw).base.parts if block.index else ()
         for part in parts:
             _blank(clean, block, part)
         for serial in serials:  # repeated in a string, or in a block that is not interpreted

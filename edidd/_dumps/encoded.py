@@ -7,7 +7,7 @@ import warnings
 from collections.abc import Iterator
 
 from .._decoder.faults import EdidError
-from .._decoder.framing import BLOCK_SIZE, HEADER, MAX_SIZE
+from .._decoder.framing import BLOCK_SIZE, HEADER, MAX_SIZE, checksum
 from .binary import cut_short, split
 
 _HEADER, _DIGITS, _BREAKS = "AP[/_]{7}w", r"-\w+/", r"\s?>\"'\\#"
@@ -47,5 +47,5 @@ def in_transcoded(data: bytes) -> Iterator[bytes]:
     if start >= 0:
         letters = data[start : start + 2 * MAX_SIZE].decode(errors="replace")
         recovered = letters.encode("latin-1", "replace")
-        if not sum(recovered[:BLOCK_SIZE]) % 256:
+        if not checksum(recovered[:BLOCK_SIZE]):
             yield from split(recovered)

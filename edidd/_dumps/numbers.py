@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from .._decoder.faults import EdidError
-from .._decoder.framing import BLOCK_SIZE, checksum, starts_edid
+from .._decoder.framing import BLOCK_SIZE, checksum, has_base_block, starts_edid
 from .._decoder.parts import chunks
 from . import layout
 from .binary import cut_short, first_edid
@@ -68,7 +68,7 @@ def _best_reading(text: str, start: int, spelling: Spelling) -> layout.Reading:
 def _merit(reading: layout.Reading) -> tuple[bool, int, int, int]:
     """Sound blocks first. On a tie the earlier reading wins, so rows are tried first."""
     data = reading[0]
-    if len(data) < BLOCK_SIZE or not starts_edid(data):
+    if not has_base_block(data):
         return False, 0, 0, len(data)
     sound = [not checksum(block) for block in chunks(first_edid(data), BLOCK_SIZE)]
     return sound[0], sum(sound), len(sound), 0

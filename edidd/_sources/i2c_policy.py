@@ -3,7 +3,7 @@
 import errno
 import logging
 
-from .._decoder.framing import BLOCK_SIZE, declared_size, starts_edid
+from .._decoder.framing import declared_size, has_base_block
 from . import i2c, sysfs
 from .source import Look, Reading
 
@@ -34,7 +34,7 @@ class I2cPolicy:
 
     def _improve(self, reading: Reading, known: tuple[bytes, bytes] | None, look: Look) -> Reading:
         name, kernel = reading.connector.sys_name, reading.edid
-        missing = len(kernel) < BLOCK_SIZE or not starts_edid(kernel)
+        missing = not has_base_block(kernel)
         wanted = self._always or missing or len(kernel) < declared_size(kernel)
         if reading.connector.status != "connected" or not wanted:
             return reading

@@ -50,6 +50,11 @@ def connector_names(card: str | None = None) -> list[str]:
     return [name for name in list_folder(DRM) if name.startswith(start) and _CONNECTOR.match(name)]
 
 
+def cards() -> set[str]:
+    """Those that have connectors."""
+    return {name.partition("-")[0] for name in connector_names()}
+
+
 def driver(card: str) -> str:
     return link_name(f"{DRM}/{card}/device/driver")
 

@@ -56,8 +56,7 @@ class Schedule:
 
     def start(self, done: Callable[[], None]) -> None:
         self._source.watch(self.on_event)  # first, so that nothing falls between the two
-        self._scan = _Scan(self._runtime, self._source.cards(), done)
-        self._request_all(Look.START)
+        self._request_all(Look.START, done)
 
     def on_event(self, card: str | None) -> None:
         if card is None:
@@ -80,19 +79,18 @@ class Schedule:
             done()
             return
         self._rescan_gap.start(_RESCAN_GAP_S, self._after_rescan_gap)
-        self._scan = _Scan(self._runtime, self._all_cards(), done)
-        self._request_all(Look.RESCAN)
+        self._request_all(Look.RESCAN, done)
 
     def _after_rescan_gap(self) -> None:
         if self._rescan_owed:
             self._rescan_owed = False
             self.rescan(lambda: None)
 
-    def _all_cards(self) -> set[str]:
-        return self._source.cards() | self._cards.keys()
-
-    def _request_all(self, look: Look) -> None:
-        for name in sorted(self._all_cards()):
+    def _request_all(self, look: Look, done: Callable[[], None] | None = None) -> None:
+        cards = self._source.cards() | self._cards.keys()
+        if done:
+            self._scan = _Scan(self._runtime, cards, done)
+        for name in sorted(cards):
             self._request(name, look)
 
     def _request(self, name: str, look: Look) -> None:

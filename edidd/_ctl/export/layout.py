@@ -10,6 +10,7 @@ from ..._summary.modes import fastest_native
 _SCALES = (1.0, 1.25, 1.5, 1.6, 1.75, 2.0, 2.5, 3.0)
 _TARGET_DPI = {True: 135, False: 110}  # a built-in panel is nearer to the eye
 _LEAST_LOGICAL_PIXELS = 720
+_KERNEL_DEFAULT_SIZE = 1024, 768
 _NOT_IN_COMMENT = re.compile(r"[^\w .+()/:-]", re.ASCII)
 
 
@@ -41,17 +42,12 @@ class Desk(NamedTuple):
         for screen in self.screens:
             mode, tile = screen.mode, screen.monitor.tile
             scale = screen.scale if scaled else 1
-            width, height = (
-                (mode.width, mode.height) if mode else (1024, 768)
-            )  # the kernel's default
+            width, height = (mode.width, mode.height) if mode else _KERNEL_DEFAULT_SIZE
             width, height = round(width / scale), round(height / scale)
             x, y = right, 0
             if tile and not screen.monitor.has_twin and _fills_tile(screen):
-                x = (
-                    origins.setdefault(tile.group, right - tile.column * width)
-                    + tile.column * width
-                )
-                y = tile.row * height
+                left = origins.setdefault(tile.group, right - tile.column * width)
+                x, y = left + tile.column * width, tile.row * height
             result.append((screen, x, y))
             right = max(right, x + width)
         return result

@@ -3,6 +3,7 @@
 from ..cta.data_blocks import parse_data_blocks
 from ..faults import Faults
 from ..fields import choice
+from ..framing import checksum
 from ..parts import Block, Opaque, Parser, Part, named, parse_payload, placed
 from . import interface, product, timings
 
@@ -74,7 +75,7 @@ def parse_displayid(block: bytes, faults: Faults) -> DisplayIdBlock:
     end = section_end(block)
     if block[2] > _MAX_LENGTH:
         faults.add("displayid-length", 2, f"a section of {block[2]} bytes does not fit its block")
-    elif sum(block[1 : end + 1]) % 256:
+    elif checksum(block[1 : end + 1]):
         faults.add("displayid-checksum", end, "the DisplayID section does not sum to zero")
     uses = _PRIMARY_USES if block[1] >= 0x20 else _PRODUCT_TYPES
     return DisplayIdBlock(
