@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from itertools import starmap
 
-from .._summary.attached import setup_id
+from .._summary.desk import setup_id
 from .._summary.document import describe, describe_setup
 from .._summary.query import AmbiguousError, NotFoundError, find_one
 from .._tracker.history import History

@@ -3,7 +3,7 @@
 import dbus
 
 from .. import __version__
-from .._summary.attached import setup_id
+from .._summary.desk import setup_id
 from .._summary.model import Monitor
 from .._tracker.outputs import Change, Output
 from .._tracker.tracker import Tracker

@@ -7,7 +7,7 @@ from gi.repository import Gio, GLib
 
 from .._bus import names
 from .._decoder.record import Record
-from .._summary.attached import setup_id
+from .._summary.desk import setup_id
 from .._summary.model import Monitor
 from .._tracker.outputs import natural_order
 from .mirror import monitor_from

@@ -11,7 +11,7 @@ from queue import SimpleQueue
 import pydbus
 from gi.repository import GLib
 
-from .._summary.attached import is_on_desk
+from .._summary.desk import is_on_desk
 from .._summary.document import describe_setup
 from ..client import Event
 from .events import follow

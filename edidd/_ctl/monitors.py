@@ -5,7 +5,7 @@ import sys
 from argparse import Namespace
 
 from .._bus import names
-from .._summary.attached import setup_id
+from .._summary.desk import setup_id
 from .._summary.document import describe_setup, to_json
 from .._summary.model import Monitor
 from .daemon import Daemon

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
-from .attached import find_twins
+from .desk import find_twins
 from .model import Monitor
 
 

@@ -6,7 +6,8 @@ from functools import partial
 from .._decoder.faults import EdidError
 from .._decoder.record import replace
 from .._sources.source import Connector, Look, Reading
-from .._summary.attached import decode_cached, find_twins, on_connector, without_edid
+from .._summary.attached import decode_cached, on_connector, without_edid
+from .._summary.desk import find_twins
 from .._summary.model import Monitor
 from .outputs import Attachment, Change, Output, natural_order
 from .runtime import Runtime, Timer

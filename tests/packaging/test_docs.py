@@ -65,11 +65,10 @@ def test_the_bus_reference_is_current():
 def test_everything_public_is_documented():
     inner_keys = {key.split(".")[1] for key in all_keys() if "." in key and "mode" not in key}
     assert missing("docs/bus-api.md", [*inner_keys, *CAPABILITIES]) == []
-    assert (
-        missing("docs/edidctl.md", [*COMMANDS, *FORMATS, *(f.name for f in fields(edidd.Mode))])
-        == []
-    )
-    assert missing("docs/decoding.md", [*CODES, *(case[1] for case in CASES)]) == []
+    assert missing("docs/edidctl.md", [*COMMANDS, *(f.name for f in fields(edidd.Mode))]) == []
+    assert missing("docs/exports.md", FORMATS) == []
+    assert missing("docs/faults.md", CODES) == []
+    assert missing("docs/blocks.md", [case[1] for case in CASES]) == []
     assert missing("docs/python.md", [*edidd.__all__, *client.__all__]) == []
 
 

@@ -4,8 +4,9 @@ import pytest
 
 from edidd import decode, identify, summarize
 from edidd._summary import vendors
-from edidd._summary.attached import find_twins, setup_id, without_edid
+from edidd._summary.attached import without_edid
 from edidd._summary.color import P3, SRGB, coverage
+from edidd._summary.desk import find_twins, setup_id
 from edidd._summary.query import AmbiguousError, NotFoundError, find_one
 from tests.harness import edids
 from tests.harness.edids import (

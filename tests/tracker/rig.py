@@ -1,7 +1,7 @@
 """The tracker between a made-up kernel and a subscriber, on a clock that the test moves."""
 
 from edidd._sources.source import Reading, make_connector
-from edidd._summary.attached import setup_id
+from edidd._summary.desk import setup_id
 from edidd._tracker.schedule import Schedule
 from edidd._tracker.settle import Settler
 from edidd._tracker.tracker import Tracker

@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, rule
 
 from edidd import identify
-from edidd._summary.attached import setup_id
+from edidd._summary.desk import setup_id
 from tests.harness.edids import edid, patch
 
 from .rig import Rig

@@ -2,7 +2,7 @@
 
 from argparse import Namespace
 
-from ..._summary.attached import is_on_desk, setup_id
+from ..._summary.desk import is_on_desk, setup_id
 from ..selection import candidates, pick
 from ..status import NO_MATCH, CommandError
 from . import wayland, x11
