@@ -1,7 +1,10 @@
 #!/bin/bash
-# For guest.sh: checks, and real hotplug on QEMU's radeon card, whose status changes emit uevents.
+# For the scenarios: checks, and real hotplug on QEMU's radeon card, which emits uevents for it.
+[[ $(</etc/hostname) == edidd-vm ]] || { echo "start this with make test-vm" >&2 && exit 2; }
 
 passed=0 failed=0
+if ((BOOT > 1)); then read -r passed failed </var/tmp/counts; fi
+
 check() { # DESCRIPTION COMMAND...: retried for up to a minute
     local deadline=$((SECONDS + 60))
     until "${@:2}" >/tmp/check.log 2>&1; do
@@ -54,6 +57,12 @@ configure() {
     systemctl daemon-reload
     systemctl reset-failed edidd
     systemctl restart edidd
+}
+
+# The scenario starts again from its top, with the same disk and with $BOOT one higher.
+reboot_machine() {
+    echo "$passed $failed" >/var/tmp/counts
+    exit 85
 }
 
 summary() {

@@ -1,8 +1,42 @@
 #!/bin/bash
-# `make test-vm`: one boot, with a copy of the tree and the package that `make deb` built.
+# `make test-vm`: each scenario in a boot of its own, on a copy of the tree and the built package.
+#
+#   tests/vm/test.sh                          guest.sh and all of scenarios/, on Debian 12
+#   tests/vm/test.sh override                 scenarios/override.sh alone
+#   EDIDD_VM_SUITE=trixie tests/vm/test.sh    on Debian 13
+#
+# A scenario sources recipes.sh, makes its checks and ends with `summary`.
 set -euo pipefail
+shopt -s nullglob
 cd "$(dirname "$0")/../.."
-copy=$(mktemp -d)
-trap 'rm -rf "$copy"' EXIT
-cp -r Makefile dbus docs edidd systemd tests tools build/*.deb "$copy"
-tests/vm/run --mount "$copy" --timeout 1800 tests/vm/guest.sh
+
+scenarios=()
+for name; do
+    for script in "$name" tests/vm/{,scenarios/}"$name.sh"; do
+        [[ -f $script ]] && scenarios+=("$script") && continue 2
+    done
+    echo "no such scenario: $name" >&2
+    exit 2
+done
+(($#)) || scenarios=(tests/vm/guest.sh tests/vm/scenarios/*.sh)
+
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+mkdir "$work/tree"
+cp -r Makefile dbus docs edidd packaging systemd tests tools build/*.deb "$work/tree"
+
+passed=0 failed=0
+for script in "${scenarios[@]}"; do
+    echo "== $script"
+    status=0
+    tests/vm/run --mount "$work/tree" --timeout 1800 "$script" | tee "$work/log" || status=$?
+    good=$(grep -c '^  ok ' "$work/log" || true)
+    bad=$(grep -c '^  FAIL ' "$work/log" || true)
+    if ((bad == 0)) && { ((status != 0 || good == 0)) || ! grep -q ' passed, ' "$work/log"; }; then
+        echo "  FAIL $script stopped early, with status $status"
+        bad=1
+    fi
+    passed=$((passed + good)) failed=$((failed + bad))
+done
+echo "In all: $passed passed, $failed failed"
+((failed == 0))
