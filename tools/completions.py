@@ -3,56 +3,41 @@
 Monitors are offered by connector and id. Labels are not: a shell could act on their characters.
 """
 
-from typing import NamedTuple
-
+from edidd._ctl.commands import COMMANDS
 from edidd._ctl.keys import all_keys
-from edidd._ctl.parser import COMMANDS
 
+from .command_line import Slot, slots
 
-class Slot(NamedTuple):
-    """A flag or a positional argument. `takes` is its metavar, and empty for a plain switch."""
-
-    flag: str
-    takes: str
-    words: str
-    repeats: bool
-    help: str
-
-
-def _slots(command: str) -> list[Slot]:
-    module, _, arguments = COMMANDS[command]
-    slots = []
-    for name, settings in arguments:
-        takes, choices = str(settings.get("metavar", "")), settings.get("choices")
-        words = all_keys() if takes == "KEY" else choices if isinstance(choices, tuple) else ()
-        flag, repeats = name if name.startswith("-") else "", settings.get("nargs") in ("*", "+")
-        slots.append(Slot(flag, takes, " ".join(words), repeats, str(settings["help"])))
-    session = Slot("--session", "", "", False, "use the session bus")
-    return slots if module == "offline" else [*slots, session]
+_PATHS = ("FILE", "DIR", "SOURCE")
+_MONITORS = "{ edidctl list --get connector; edidctl list --get id; } 2>/dev/null"
 
 
 def _positionals(command: str) -> list[Slot]:
-    return [slot for slot in _slots(command) if not slot.flag]
+    return [slot for slot in slots(command) if not slot.flags]
 
 
-def _flags(command: str) -> list[Slot]:
-    return [slot for slot in _slots(command) if slot.flag]
+def _flags(command: str) -> list[tuple[str, Slot]]:
+    return [(flag, slot) for slot in slots(command) for flag in slot.flags]
 
 
-_MONITORS = "{ edidctl list --get connector; edidctl list --get id; } 2>/dev/null"
+def _words(slot: Slot) -> str:
+    return " ".join(all_keys() if slot.takes.startswith("KEY") else slot.choices)
+
+
+def _names_monitor(slot: Slot) -> bool:
+    return slot.takes in ("QUERY", "CONNECTOR", "SOURCE")
 
 
 def bash() -> str:
     def offer(slot: Slot) -> str:
-        if slot.takes in ("FILE", "DIR"):
-            return "compopt -o default 2>/dev/null"
-        return f"words=$({_MONITORS})" if slot.takes == "QUERY" else f"words='{slot.words}'"
+        words = f"words=$({_MONITORS})" if _names_monitor(slot) else f"words='{_words(slot)}'"
+        return f"compopt -o default 2>/dev/null; {words}" if slot.takes in _PATHS else words
 
-    valued = sorted({slot.flag for name in COMMANDS for slot in _flags(name) if slot.takes})
+    valued = sorted({flag for name in COMMANDS for flag, slot in _flags(name) if slot.takes})
     cases = [":-*) words='--help --session --version' ;;", f":*) words='{' '.join(COMMANDS)}' ;;"]
     for name in COMMANDS:
-        cases += [f"{name}:*:{s.flag}) {offer(s)} ;;" for s in _flags(name) if s.takes]
-        cases.append(f"{name}:-*) words='{' '.join(s.flag for s in _flags(name))}' ;;")
+        cases += [f"{name}:*:{flag}) {offer(s)} ;;" for flag, s in _flags(name) if s.takes]
+        cases.append(f"{name}:-*) words='{' '.join(flag for flag, _ in _flags(name))}' ;;")
         for n, slot in enumerate(_positionals(name)):
             cases.append(f"{name}:{'*' if slot.repeats else f'{n}:*'}) {offer(slot)} ;;")
     body = "\n    ".join(cases)
@@ -83,19 +68,24 @@ def _quoted(text: str) -> str:
 
 def zsh() -> str:
     def spec(slot: Slot) -> str:
-        actions = {"FILE": "_files", "DIR": "_files -/", "QUERY": "_edidctl_monitors"}
-        value = f":{slot.takes}:{actions.get(slot.takes, f'({slot.words})')}" if slot.takes else ""
-        return _quoted(
-            f"{slot.flag}[{slot.help}]{value}" if slot.flag else "*" * slot.repeats + value
-        )
+        actions = {"FILE": "_files", "DIR": "_files -/", "SOURCE": "_edidctl_sources"}
+        action = "_edidctl_monitors" if _names_monitor(slot) else f"({_words(slot)})"
+        value = f":{slot.takes}:{actions.get(slot.takes, action)}" if slot.takes else ""
+        if not slot.flags:
+            return _quoted("*" * slot.repeats + value)
+        text = slot.help.replace("[", "(").replace("]", ")")
+        return " ".join(_quoted(f"*{flag}[{text}]{value}") for flag in slot.flags)
 
-    commands = " ".join(_quoted(f"{name}:{summary}") for name, (_, summary, _) in COMMANDS.items())
-    cases = [f"{name}) _arguments {' '.join(map(spec, _slots(name)))} ;;" for name in COMMANDS]
+    commands = " ".join(_quoted(f"{name}:{summary}") for name, summary in COMMANDS.items())
+    cases = [f"{name}) _arguments {' '.join(map(spec, slots(name)))} ;;" for name in COMMANDS]
     body = "\n    ".join(cases)
     return f"""\
 #compdef edidctl
 _edidctl_monitors() {{
     compadd -- ${{(f)"$({_MONITORS})"}}
+}}
+_edidctl_sources() {{
+    _edidctl_monitors; _files
 }}
 
 local context state state_descr line
@@ -114,9 +104,8 @@ esac
 
 def fish() -> str:
     def offer(slot: Slot) -> str:
-        if slot.takes in ("FILE", "DIR"):
-            return "-F"
-        return "-a '(__edidctl_monitors)'" if slot.takes == "QUERY" else f"-a '{slot.words}'"
+        words = "-a '(__edidctl_monitors)'" if _names_monitor(slot) else f"-a '{_words(slot)}'"
+        return f"-F {words}" if slot.takes in _PATHS else words
 
     lines = [
         "# fish completion for edidctl",
@@ -128,14 +117,15 @@ def fish() -> str:
         "end",
         "complete -c edidctl -f",
     ]
-    for name, (_, summary, _) in COMMANDS.items():
+    for name, summary in COMMANDS.items():
         lines.append(
             f"complete -c edidctl -n __fish_use_subcommand -a {name} -d {_quoted(summary)}"
         )
         start = f"complete -c edidctl -n '__fish_seen_subcommand_from {name}"
-        for slot in _flags(name):
+        for flag, slot in _flags(name):
+            option = f"-l {flag[2:]}" if flag.startswith("--") else f"-s {flag[1:]}"
             value = f" -r {offer(slot)}" if slot.takes else ""
-            lines.append(f"{start}' -l {slot.flag[2:]}{value} -d {_quoted(slot.help)}")
+            lines.append(f"{start}' {option}{value} -d {_quoted(slot.help)}")
         for n, slot in enumerate(_positionals(name)):
             test = f"test (__edidctl_position) {'-ge' if slot.repeats else '-eq'} {n}"
             lines.append(f"{start}; and {test}' {offer(slot)}")

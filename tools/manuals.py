@@ -3,10 +3,12 @@
 import re
 
 from edidd import __version__
-from edidd._ctl.parser import COMMANDS, build_parser
+from edidd._ctl.commands import COMMANDS
+from edidd._ctl.parser import DESCRIPTION, STATUSES, command_module
 from edidd._daemon.options import build_parser as build_daemon_parser
 
 from .bus_reference import ROOT, interfaces
+from .command_line import slots
 
 _PAGES = {"edidd": 8, "edidctl": 1, "org.edidd.Edid1": 5}
 
@@ -69,28 +71,26 @@ def daemon_page() -> str:
     return _page("edidd", "monitor identification service", sections)
 
 
+def _command(name: str) -> list[str]:
+    module, lines = command_module(name), [f".SS {name}"]
+    for paragraph in (module.__doc__ or "").split("\n\n"):
+        is_table = "\n  " in paragraph
+        lines += _verbatim(paragraph) if is_table else _paragraphs(" ".join(paragraph.split()))
+    for slot in slots(name):
+        flags = ", ".join(f"`{flag}`" for flag in slot.flags)
+        lines += _item(f"{flags} {slot.takes}".strip(), slot.help)
+    return lines + _verbatim("\n".join(f"$ {example}" for example in module.EXAMPLES))
+
+
 def client_page() -> str:
-    commands = []
-    for name, (_, summary, arguments) in COMMANDS.items():
-        commands += [f".SS {name}", _text(f"{summary[0].upper()}{summary[1:]}.")]
-        for argument, settings in arguments:
-            flag = f"`{argument}` " if argument.startswith("-") else ""
-            commands += _item(f"{flag}{settings.get('metavar', '')}", str(settings["help"]))
     sections = {
         "SYNOPSIS": [_text("`edidctl` [`--session`] COMMAND [ARGUMENT...]")],
         "DESCRIPTION": _paragraphs(
-            f"{build_parser().description} With `--session` it asks an edidd on the session bus."
+            f"{DESCRIPTION} With `--session` it asks an edidd on the session bus."
             " Colour is used only on a terminal, and not if `NO_COLOR` is set."
         ),
-        "COMMANDS": commands,
-        "HOOKS": _paragraphs(
-            "The executables in $XDG_CONFIG_HOME/edidd/hooks.d run one after another, in name"
-            " order, with the output of `list --json` on standard input. To have them run in your"
-            " session: `systemctl --user enable --now edidd-hooks`.",
-            "They get `EDIDD_SETUP_ID`, `EDIDD_PREVIOUS_SETUP_ID`, `EDIDD_REASON` (start or"
-            " change), `EDIDD_COUNT`, `EDIDD_EXTERNAL_COUNT`, `EDIDD_CONNECTORS` and `EDIDD_IDS`.",
-        ),
-        "EXIT STATUS": _paragraphs((build_parser().epilog or "").partition(": ")[2]),
+        "COMMANDS": [line for name in COMMANDS for line in _command(name)],
+        "EXIT STATUS": _paragraphs(f"{STATUSES}."),
     }
     return _page("edidctl", "query attached monitors and decode EDIDs", sections)
 

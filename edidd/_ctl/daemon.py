@@ -1,7 +1,5 @@
 """Single calls to the daemon. Through dbus-python, which spares `get` loading GLib and GIO."""
 
-import dbus.bus
-
 from .._bus import names
 from .status import BAD_INPUT, NO_MATCH, CommandError, as_text, unreachable
 
@@ -14,6 +12,8 @@ _GONE = "org.freedesktop.DBus.Error.UnknownInterface", "org.freedesktop.DBus.Err
 
 class Daemon:
     def __init__(self, session: bool) -> None:
+        import dbus.bus
+
         try:
             kind = dbus.bus.BUS_SESSION if session else dbus.bus.BUS_SYSTEM
             self._bus = dbus.bus.BusConnection(kind)
@@ -22,6 +22,8 @@ class Daemon:
         self._bus.set_exit_on_disconnect(False)
 
     def call(self, interface: str, member: str, *strings: str, path: str = names.ROOT) -> "Any":
+        import dbus
+
         signature = "s" * len(strings)
         try:
             return self._bus.call_blocking(

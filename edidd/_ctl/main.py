@@ -2,9 +2,8 @@
 
 import os
 import sys
-from importlib import import_module
 
-from .parser import COMMANDS, parse
+from .parser import command_module, parse
 from .status import BAD_INPUT, UNREACHABLE, CommandError, complain
 
 _INTERRUPTED, _PIPE_CLOSED = 130, 141  # as a shell reports those signals
@@ -34,11 +33,10 @@ def main() -> int:
 
 
 def _run(arguments: list[str]) -> int:
-    options = parse(arguments)
     try:
-        module = import_module(f"{__package__}.{COMMANDS[options.command][0]}")
+        options = parse(arguments)
+        status: int | None = command_module(options.command).run(options)
     except ImportError as error:
         message = f"a dependency is missing (the README lists the packages): {error}"
         raise CommandError(UNREACHABLE, message) from None
-    status: int | None = getattr(module, f"run_{options.command}")(options)
     return status or 0

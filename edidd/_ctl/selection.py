@@ -1,7 +1,10 @@
 """Fetching the attached or the remembered monitors, and picking by QUERY."""
 
+import os
+import re
 import time
 from argparse import Namespace
+from dataclasses import asdict
 
 from .._bus import names
 from .._client.mirror import monitors_from
@@ -9,8 +12,11 @@ from .._sources.source import make_connector
 from .._summary.attached import decode_cached, on_connector
 from .._summary.query import AmbiguousError, NotFoundError, find_one
 from .daemon import Daemon
+from .inputs import read_one
 from .status import NO_MATCH, CommandError
 from .subject import Subject
+
+_FILE_NAME = re.compile(r"^\.{0,2}/|\.(bin|hex|edid|txt|dat|raw|log)$", re.IGNORECASE)
 
 
 def attached(session: bool) -> list[Subject]:
@@ -24,7 +30,7 @@ def remembered(session: bool) -> list[Subject]:
     for entry in Daemon(session).call(names.MANAGER, "ListHistory"):
         edid, monitor = decode_cached(bytes(entry["Edid"]))
         name = str(entry["LastConnector"])
-        connector = vars(make_connector(f"-{name}", "unknown", "")) | {"sys_name": None}
+        connector = asdict(make_connector(f"-{name}", "unknown", "")) | {"sys_name": None}
         extra = {
             "first_seen": _timestamp(entry["FirstSeen"]),
             "last_seen": _timestamp(entry["LastSeen"]),
@@ -52,3 +58,16 @@ def pick(query: str, subjects: list[Subject]) -> Subject:
 
 def select_one(options: Namespace) -> Subject:
     return pick(options.query, candidates(options))
+
+
+def file_or_query(source: str, options: Namespace) -> Subject:
+    """The EDID in the file of this name, or else the monitor that it matches."""
+    history = getattr(options, "history", False)
+    if not history and (source == "-" or os.path.lexists(source) or _FILE_NAME.search(source)):
+        return read_one(source)
+    try:
+        return pick(source, (remembered if history else attached)(options.session))
+    except CommandError as error:
+        if history:
+            raise
+        raise CommandError(error.status, f"there is no file {source!r}, and {error}") from None

@@ -3,6 +3,7 @@
 import sys
 
 NO_MATCH, BAD_INPUT, UNREACHABLE = 1, 2, 3
+NONE_ATTACHED = "no monitor is attached; `edidctl doctor` may say why"
 
 
 class CommandError(Exception):

@@ -1,9 +1,9 @@
 """A monitor as the commands handle it, whether attached, remembered or from a file."""
 
+from dataclasses import replace
 from typing import NamedTuple, Self
 
 from .._decoder.edid import Edid, decode
-from .._decoder.record import replace
 from .._decoder.redact import redact
 from .._summary.attached import decode_cached
 from .._summary.document import describe
@@ -29,5 +29,5 @@ class Subject(NamedTuple):
         if self.edid is None:
             return self
         edid = decode(redact(self.edid.data))
-        live = {key: vars(self.monitor)[key] for key in LIVE_KEYS}
+        live = {key: getattr(self.monitor, key) for key in LIVE_KEYS}
         return self._replace(monitor=replace(summarize(edid), **live), edid=edid)

@@ -44,7 +44,7 @@ def test_a_change_that_no_event_announced(desk, gpus):
 
 
 def test_no_udev(monkeypatch):
-    from edidd._ctl.doctor import _udev
+    from edidd._ctl.commands.doctor import _udev
 
     for present in (True, False):
         monkeypatch.setattr("os.path.exists", lambda path, present=present: present)

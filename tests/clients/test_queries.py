@@ -5,7 +5,7 @@ import shlex
 import pytest
 
 from edidd import decode
-from edidd._ctl.parser import COMMANDS
+from edidd._ctl.commands import COMMANDS
 from tests.harness.edids import edid, television
 
 ID = "DEL-A0B8-4C303432-CFV9N99"

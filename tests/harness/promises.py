@@ -1,19 +1,18 @@
 """What must hold for any input, for Hypothesis and the fuzzer alike."""
 
 import contextlib
-import io
 import json
 
 from dbus.lowlevel import SignalMessage
 
 from edidd import EdidError, decode, find_edids, identify, summarize
 from edidd._bus.values import to_properties
-from edidd._ctl.export.command import WRITERS
+from edidd._ctl.commands.export import WRITERS
 from edidd._ctl.export.layout import Desk, make_screen
 from edidd._ctl.export.x11 import _modeline
-from edidd._ctl.overview import print_overview
+from edidd._ctl.render.details import details
+from edidd._ctl.render.overview import overview
 from edidd._ctl.subject import Subject
-from edidd._ctl.verbose import print_details
 from edidd._decoder.redact import redact
 
 
@@ -29,10 +28,7 @@ def check_decoder(data):
     assert (quick.id, quick.label) == (monitor.id, monitor.label)
     assert str(quick.preferred_mode) == str(monitor.preferred_mode)
     SignalMessage("/a", "a.b", "c").append(to_properties(monitor), signature="a{sv}")
-    with contextlib.redirect_stdout(io.StringIO()) as shown:
-        print_overview(monitor, desktops=True)
-        print_details(subject)
-    assert shown.getvalue().replace("\n", "").isprintable()
+    assert "".join([*overview(monitor, desktops=True), *details(subject)]).isprintable()
     desk = Desk([make_screen(monitor, [monitor], fastest=True)], [monitor], "0")
     for name in WRITERS.keys() - {"xorg", "xrandr"}:  # which would look for an X server
         assert "".join(WRITERS[name](desk)).replace("\t", "").isprintable()

@@ -9,14 +9,16 @@ import pytest
 
 import edidd
 from edidd import client
+from edidd._ctl.commands import COMMANDS
+from edidd._ctl.commands.list import CAPABILITIES
 from edidd._ctl.keys import all_keys
-from edidd._ctl.parser import CAPABILITIES, COMMANDS, FORMATS
 from edidd._decoder.faults import CODES
 from tests.decoder.test_parts import CASES
 from tests.harness.desk import REPOSITORY
 from tests.harness.edids import PANELS, headset, television, tile
 from tests.harness.waiting import wait_for
 from tools import bus_reference
+from tools.command_line import slots
 
 PAGES = [REPOSITORY / "README.md", *sorted(REPOSITORY.glob("docs/*.md"))]
 
@@ -66,7 +68,7 @@ def test_everything_public_is_documented():
     inner_keys = {key.split(".")[1] for key in all_keys() if "." in key and "mode" not in key}
     assert missing("docs/bus-api.md", [*inner_keys, *CAPABILITIES]) == []
     assert missing("docs/edidctl.md", [*COMMANDS, *(f.name for f in fields(edidd.Mode))]) == []
-    assert missing("docs/exports.md", FORMATS) == []
+    assert missing("docs/exports.md", slots("export")[0].choices) == []
     assert missing("docs/faults.md", CODES) == []
     assert missing("docs/blocks.md", [case[1] for case in CASES]) == []
     assert missing("docs/python.md", [*edidd.__all__, *client.__all__]) == []

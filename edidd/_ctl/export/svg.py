@@ -6,7 +6,7 @@ from html import escape
 
 from ..._decoder.fields import Point
 from ..._summary.color import BT2020, P3, SRGB
-from ..overview import diagonal, mode_text
+from ..render.overview import diagonal, mode_text
 from .layout import Desk, Screen, tiles_of
 
 _MARGIN, _GAP, _CARD, _DIAGRAM, _LINE = 32, 24, 240, 220, 18  # pixels

@@ -4,9 +4,9 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from math import hypot
 
-from .._decoder.timings.timing import Timing
-from .._summary.model import Monitor
-from . import identifiers
+from ..._decoder.timings.timing import Timing
+from ..._summary.model import Monitor
+from .. import identifiers
 from .terminal import BOLD, DIM, paint
 
 Row = tuple[str, object]  # left out if the value is empty
@@ -25,12 +25,14 @@ def diagonal(monitor: Monitor) -> str | None:
     return f'{hypot(monitor.width_mm, monitor.height_mm) / 25.4:.1f}"'
 
 
-def print_overview(monitor: Monitor, before: Iterable[Row] = (), *, desktops: bool = False) -> None:
-    print(paint(monitor.label, BOLD))
+def overview(
+    monitor: Monitor, before: Iterable[Row] = (), *, desktops: bool = False
+) -> Iterator[str]:
+    yield paint(monitor.label, BOLD)
     rows = [*before, *_identity(monitor), *_picture(monitor), *_features(monitor)]
     for name, value in [*rows, *_desktops(monitor)] if desktops else rows:
         if value:
-            print(f"  {paint(name.ljust(13), DIM)}{value}")
+            yield f"  {paint(name.ljust(13), DIM)}{value}"
 
 
 def _joined(*pieces: object, separator: str = ", ") -> str:

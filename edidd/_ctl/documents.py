@@ -1,20 +1,8 @@
-"""`edidctl get`: one value of a monitor's JSON."""
+"""Values out of a monitor's JSON, by dotted key."""
 
 import json
-from argparse import Namespace
 
-from .daemon import Daemon
 from .status import BAD_INPUT, CommandError
-
-
-def run_get(options: Namespace) -> None:
-    if options.history:
-        from .selection import select_one
-
-        described = select_one(options).describe()
-    else:
-        described = Daemon(options.session).describe(options.query)
-    print(bare(look_up(json.loads(described), options.key), "\n"))
 
 
 def look_up(document: object, dotted_key: str) -> object:

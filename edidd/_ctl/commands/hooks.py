@@ -1,28 +1,45 @@
-"""`edidctl hooks`: a user's scripts, run as that user."""
+"""Run your scripts now, and whenever the set of monitors changes."""
 
 import contextlib
 import os
 import signal
 import subprocess
 import threading
-from argparse import Namespace
+from argparse import ArgumentParser, Namespace
 from queue import SimpleQueue
 
 import pydbus
 from gi.repository import GLib
 
-from .._summary.desk import is_on_desk
-from .._summary.document import describe_setup
-from ..client import Event
-from .events import follow
-from .status import NO_MATCH, complain
-from .subject import Subject
+from ..._summary.desk import is_on_desk
+from ..._summary.document import describe_setup
+from ...client import Event
+from .. import arguments
+from ..following import follow
+from ..status import NO_MATCH, complain
+from ..subject import Subject
 
+EXAMPLES = ("edidctl hooks --once",)
 _LEFTOVERS = ("~", ".bak", ".orig", ".swp", ".disabled", ".dpkg-old", ".dpkg-dist", ".rpmsave")
 _TIME_TO_EXIT_S = 1.0
 
 
-def run_hooks(options: Namespace) -> int:
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--dir", metavar="DIR", help="run the files in DIR, not ~/.config/edidd/hooks.d"
+    )
+    parser.add_argument(
+        "--timeout",
+        metavar="S",
+        type=arguments.seconds,
+        default=30.0,
+        help="stop a hook after S seconds (default 30; 0 is no limit)",
+    )
+    arguments.add_switch(parser, "--once", "run them now and exit, with status 1 if one failed")
+    arguments.add_session(parser)
+
+
+def run(options: Namespace) -> int:
     home = os.environ.get("XDG_CONFIG_HOME") or os.path.expanduser("~/.config")
     runner = _Runner(options.dir or os.path.join(home, "edidd", "hooks.d"), options.timeout)
 

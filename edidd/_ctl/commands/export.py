@@ -1,15 +1,17 @@
-"""Choosing the monitors and the writer."""
+"""Write a display configuration for a compositor or X, or a picture of the desk."""
 
-from argparse import Namespace
+from argparse import ArgumentParser, Namespace
 
 from ..._summary.desk import is_on_desk, setup_id
+from .. import arguments
+from ..export import wayland, x11
+from ..export.layout import Desk, make_screen, tiles_of
+from ..export.shell import shell
+from ..export.svg import svg
 from ..selection import candidates, pick
 from ..status import NO_MATCH, CommandError
-from . import wayland, x11
-from .layout import Desk, make_screen, tiles_of
-from .shell import shell
-from .svg import svg
 
+EXAMPLES = ("edidctl export sway eDP-1 DP-1",)
 WRITERS = {
     "kanshi": wayland.kanshi,
     "sway": wayland.sway,
@@ -22,7 +24,23 @@ WRITERS = {
 }
 
 
-def run_export(options: Namespace) -> None:
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("format", metavar="FORMAT", choices=WRITERS, help=", ".join(WRITERS))
+    parser.add_argument(
+        "queries",
+        metavar="QUERY",
+        nargs="*",
+        default=[],
+        help="the monitors, left to right; by default, all",
+    )
+    arguments.add_switch(
+        parser, "--fastest", "use the fastest mode at native size, not the preferred mode"
+    )
+    arguments.add_history(parser)
+    arguments.add_session(parser)
+
+
+def run(options: Namespace) -> None:
     subjects = candidates(options)
     present = [subject.monitor for subject in subjects]
     if options.queries:

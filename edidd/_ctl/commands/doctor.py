@@ -1,24 +1,26 @@
-"""`edidctl doctor`: why a monitor is missing or has no EDID, and what to do."""
+"""Say why a monitor is missing or has no EDID, and what to do about it."""
 
 import contextlib
 import grp
 import os
 import stat
 import textwrap
-from argparse import Namespace
+from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from .._daemon.config import ConfigError, load_config
-from .._decoder.faults import EdidError
-from .._decoder.framing import trim
-from .._sources import i2c, sysfs
-from .._sources.source import Connector, Reading
-from .._summary.model import Monitor
-from .selection import attached
-from .status import NO_MATCH, UNREACHABLE, CommandError, as_text
-from .terminal import GREEN, RED, YELLOW, paint
+from ..._daemon.config import ConfigError, load_config
+from ..._decoder.faults import EdidError
+from ..._decoder.framing import trim
+from ..._sources import i2c, sysfs
+from ..._sources.source import Connector, Reading
+from ..._summary.model import Monitor
+from .. import arguments
+from ..render.terminal import GREEN, RED, YELLOW, paint
+from ..selection import attached
+from ..status import NO_MATCH, UNREACHABLE, CommandError, as_text
 
+EXAMPLES = ("edidctl doctor",)
 _STYLES = {"ok": GREEN, "note": YELLOW, "problem": RED}
 _PROBE_ADVICE = "Start a compositor, or turn on `probe` as edidd(8) describes."
 
@@ -29,7 +31,11 @@ class Finding(NamedTuple):
     advice: str = ""
 
 
-def run_doctor(options: Namespace) -> int:
+def add_arguments(parser: ArgumentParser) -> None:
+    arguments.add_session(parser)
+
+
+def run(options: Namespace) -> int:
     try:
         monitors = {one.monitor.sys_name: one.monitor for one in attached(options.session)}
         findings = [Finding("ok", f"The daemon is running, with {len(monitors)} monitor(s).")]

@@ -1,29 +1,29 @@
 """Every mode and every field of every block, for people."""
 
 from collections.abc import Iterator
+from dataclasses import fields, is_dataclass
 
-from .._decoder.faults import Diagnostic
-from .._decoder.parts import Block, Part
-from .._decoder.record import Record
-from .._decoder.timings.timing import Timing
+from ..._decoder.faults import Diagnostic
+from ..._decoder.parts import Block, Part
+from ..._decoder.timings.timing import Timing
+from ..subject import Subject
 from .overview import mode_text
-from .subject import Subject
 from .terminal import BOLD, RED, YELLOW, paint
 
 _IN_HEADINGS = ("kind", "index", "offset", "parts")
 _HEX_ONLY = ("opaque", "manufacturer-data")
 
 
-def print_details(subject: Subject) -> None:
-    print("\n" + paint("Modes, in order of priority", BOLD))
+def details(subject: Subject) -> Iterator[str]:
+    yield from ("", paint("Modes, in order of priority", BOLD))
     for mode in subject.monitor.modes:
-        print(f"  {mode_text(mode):26}{', '.join(mode.sources + ('preferred',) * mode.preferred)}")
+        yield f"  {mode_text(mode):26}{', '.join(mode.sources + ('preferred',) * mode.preferred)}"
     for block in subject.edid.blocks if subject.edid else ():
-        print("\n" + paint(f"Block {block.index}: {block.kind}", BOLD))
-        print(*_indented(_block(block)), sep="\n")
+        yield from ("", paint(f"Block {block.index}: {block.kind}", BOLD))
+        yield from _indented(_block(block))
     if subject.monitor.diagnostics:
-        print("\n" + paint("Faults", BOLD))
-        print(*_indented(map(fault_text, subject.monitor.diagnostics)), sep="\n")
+        yield from ("", paint("Faults", BOLD))
+        yield from _indented(map(fault_text, subject.monitor.diagnostics))
 
 
 def fault_text(fault: Diagnostic) -> str:
@@ -53,17 +53,18 @@ def _part(part: Part) -> Iterator[str]:
         yield from (_timing(timing) for timing in part.timings() if timing)
 
 
-def _fields(record: Record, *, with_raw: bool = True) -> Iterator[str]:
-    for key, value in vars(record).items():
+def _fields(record: object, *, with_raw: bool = True) -> Iterator[str]:
+    for field in fields(record) if is_dataclass(record) else ():
+        key, value = field.name, getattr(record, field.name)
         in_heading = key in _IN_HEADINGS and isinstance(record, Block | Part)
         if in_heading or value in (None, ()) or (key == "raw" and not with_raw):
             continue
         name = key.replace("_", " ")
         if isinstance(value, bytes):
             yield from (f"{name}:", *_indented(hex_lines(value)))
-        elif isinstance(value, Record) and not isinstance(value, Timing):
+        elif is_dataclass(value) and not isinstance(value, Timing):
             yield from (f"{name}:", *_indented(_fields(value)))
-        elif isinstance(value, tuple) and isinstance(value[0], Record):
+        elif isinstance(value, tuple) and is_dataclass(value[0]):
             yield from (f"{name}:", *_indented(["; ".join(_fields(one)) for one in value]))
         else:
             yield f"{name}: {_value(value)}"

@@ -1,0 +1,36 @@
+"""Write a monitor's EDID: as binary into a file or a pipe, and as hex on a terminal."""
+
+import sys
+from argparse import ArgumentParser, Namespace
+
+from ..._summary.document import to_json
+from .. import arguments
+from ..render.details import hex_lines
+from ..selection import select_one
+from ..status import NO_MATCH, CommandError
+
+EXAMPLES = ("edidctl dump DP-1 >monitor.bin", "edidctl dump DP-1 --hex --redact")
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    arguments.add_query(parser)
+    arguments.add_switch(parser, "--hex", "write hex, wherever it goes")
+    arguments.add_json(parser)
+    arguments.add_redact(parser)
+    arguments.add_history(parser)
+    arguments.add_session(parser)
+
+
+def run(options: Namespace) -> None:
+    subject = select_one(options)
+    monitor = (subject.redacted() if options.redact else subject).monitor
+    if not monitor.edid:
+        raise CommandError(
+            NO_MATCH, f"{monitor.connector} has no EDID; `edidctl doctor` may say why"
+        )
+    if options.json:
+        print(to_json({"id": monitor.id, "connector": monitor.connector, "edid": monitor.edid}))
+    elif options.hex or sys.stdout.isatty():
+        print(*hex_lines(monitor.edid), sep="\n")
+    else:
+        sys.stdout.buffer.write(monitor.edid)

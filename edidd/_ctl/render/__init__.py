@@ -1,0 +1,1 @@
+"""Text for people, as lines that a command prints."""

@@ -1,0 +1,6 @@
+"""Small pieces of English."""
+
+
+def counted(number: int, noun: str) -> str:
+    """Such as 1 mode, or 35 modes."""
+    return f"{number} {noun}{'' if number == 1 else 's'}"
