@@ -3,8 +3,11 @@ PYTHON ?= /usr/bin/python3
 PREFIX ?= /usr/local
 VENV := .venv/bin
 INSTALL := $(PYTHON) -B -m tools.install --prefix '$(PREFIX)' --destdir '$(DESTDIR)'
+RELEASES ?= trixie sid
+SCRIPTS := tools/packages tools/build-deb tools/test-release tests/vm/run tests/vm/chroot \
+	$(wildcard tests/vm/*.sh tests/vm/scenarios/*.sh docs/examples/*.sh)
 
-.PHONY: run test test-vm install uninstall deb docs bench soak fuzz clean
+.PHONY: run test test-vm test-releases install uninstall deb docs bench soak fuzz clean
 
 run:
 	@tools/packages run
@@ -15,11 +18,15 @@ test: $(VENV)/ready
 	$(VENV)/ruff check .
 	$(VENV)/ruff format --check .
 	$(VENV)/mypy
-	shellcheck -x tools/packages tools/build-deb tests/vm/run tests/vm/*.sh docs/examples/*.sh
+	shellcheck -x $(SCRIPTS)
 	$(VENV)/pytest
 
 test-vm: deb
 	tests/vm/test.sh
+
+test-releases:
+	status=0; for suite in $(RELEASES); do tools/test-release $$suite $(ARGS) || status=1; done; \
+	exit $$status
 
 install:
 	@[ -n '$(DESTDIR)' ] || tools/packages service
