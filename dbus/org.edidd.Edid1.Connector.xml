@@ -39,5 +39,11 @@
       The kernel's mode names, such as `1920x1080`, with its duplicates. Empty when disconnected.
     -->
     <property name="KernelModes" type="as" access="read"/>
+
+    <!-- The connector's DDC bus, such as `/dev/i2c-5`. Empty where sysfs links none. -->
+    <property name="I2cBus" type="s" access="read"/>
+
+    <!-- The panel's backlight device, such as `intel_backlight`. May be empty. -->
+    <property name="Backlight" type="s" access="read"/>
   </interface>
 </node>

@@ -23,5 +23,5 @@ def object_path(sys_name: str) -> str:
 
 
 def property_name(key: str) -> str:
-    """vendor_id is VendorId."""
-    return key.title().replace("_", "")
+    """vendor_id is VendorId, and i2c_bus is I2cBus."""
+    return "".join([word.capitalize() for word in key.split("_")])

@@ -7,10 +7,12 @@ from .._summary.desk import setup_id
 from .._summary.model import Monitor
 from .._tracker.outputs import Change, Output
 from .._tracker.tracker import Tracker
+from .._words import MonitorEventKind
 from . import names
 from .exporter import Exporter, Properties
 from .values import to_properties
 
+_Event = tuple[Change, MonitorEventKind, Monitor]
 _IN_SIGNALS = ("Connector", "Id", "Label", "Description", "PreferredMode")
 
 
@@ -29,8 +31,8 @@ class Publisher:
     def on_changes(self, changes: list[Change]) -> None:
         events = [(change, *event) for change in changes for event in change.events()]
         # Arrivals go out ahead of the large signals, whose values take longer to build.
-        for kind, member in (("removed", "MonitorRemoved"), ("added", "MonitorAdded")):
-            self._announce(events, kind, member)
+        self._announce(events, "removed", "MonitorRemoved")
+        self._announce(events, "added", "MonitorAdded")
         for change in changes:
             self._export(change)
         if events:
@@ -49,7 +51,7 @@ class Publisher:
             "SetupId": dbus.String(setup_id(one.monitor for one in attached.values())),
         }
 
-    def _announce(self, events: list[tuple[Change, str, Monitor]], kind: str, member: str) -> None:
+    def _announce(self, events: list[_Event], kind: MonitorEventKind, member: str) -> None:
         for change, happened, monitor in events:
             if happened == kind:
                 path, summary = (

@@ -4,14 +4,22 @@ from dataclasses import fields
 from functools import cache
 from itertools import repeat
 from types import NoneType, UnionType
-from typing import Annotated, Any, Union, cast, get_args, get_origin
+from typing import Annotated, Any, Literal, Union, get_args, get_origin
 
 import dbus
 
 from .._decoder.record import Record
+from .._summary.model import CONNECTOR_KEYS, Monitor
 from .names import property_name
 
-_SIGNATURES = {str: "s", bool: "b", int: "u", float: "d", bytes: "ay", dict[str, int]: "a{su}"}
+_SIGNATURES: dict[object, str] = {
+    str: "s",
+    bool: "b",
+    int: "u",
+    float: "d",
+    bytes: "ay",
+    dict[str, int]: "a{su}",
+}
 _SIMPLE = {
     "s": (dbus.String, ""),
     "b": (dbus.Boolean, False),
@@ -24,10 +32,12 @@ _SIMPLE = {
 }
 
 
-def _signature(annotation: Any) -> str:
+def _signature(annotation: object) -> str:
     origin, arguments = get_origin(annotation), get_args(annotation)
     if origin is Annotated:
         return str(arguments[1])
+    if origin is Literal:
+        return "s"
     if origin in (Union, UnionType):
         return _signature(next(one for one in arguments if one is not NoneType))
     if origin is tuple and arguments[-1] is ...:
@@ -46,11 +56,17 @@ def signatures(record: type) -> dict[str, str]:
 @cache
 def properties_of(record: type) -> dict[str, tuple[str, str]]:
     """Field and signature, by property name."""
-    return {property_name(key): (key, signature) for key, signature in signatures(record).items()}
+    elsewhere = CONNECTOR_KEYS if record is Monitor else ()
+    return {
+        property_name(key): (key, signature)
+        for key, signature in signatures(record).items()
+        if key not in elsewhere
+    }
 
 
 def to_properties(record: Record, only: tuple[str, ...] | None = None) -> dict[str, Any]:
-    table, values = properties_of(cast(type, type(record))), vars(record)
+    kind: type = type(record)
+    table, values = properties_of(kind), vars(record)
     return {name: to_bus(table[name][1], values[table[name][0]]) for name in only or table}
 
 
@@ -77,7 +93,8 @@ def to_bus(signature: str, value: Any) -> Any:
 
 
 def _entries(record: Record) -> dict[str, Any]:
-    table = signatures(cast(type, type(record)))
+    kind: type = type(record)
+    table = signatures(kind)
     return {
         key: to_bus(table[key], value)
         for key, value in vars(record).items()

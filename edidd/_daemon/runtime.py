@@ -8,14 +8,15 @@ from collections.abc import Callable
 from functools import partial
 from math import ceil
 from queue import SimpleQueue
-from typing import Any, TypeVar
+from typing import TypeVar
 
 from gi.repository import GLib
 
 from .._tracker.runtime import Cancel
 
 T = TypeVar("T")
-_Queue = SimpleQueue[tuple[Callable[[], Any], Callable[[Any], None]] | None]
+_Task = Callable[[], Callable[[], None]]  # runs in a thread, and gives what is then run on the loop
+_Queue = SimpleQueue[_Task | None]
 _NEVER = -1
 
 
@@ -49,15 +50,14 @@ class GLibRuntime:
         if name not in self._queues:
             queue = self._queues[name] = SimpleQueue()
             threading.Thread(target=self._work, args=(queue,), name=name, daemon=True).start()
-        self._queues[name].put((job, done))
+        self._queues[name].put(lambda: partial(done, job()))
 
     def end_thread(self, name: str) -> None:
         self._queues.pop(name).put(None)
 
     def _work(self, queue: _Queue) -> None:
         while task := queue.get():
-            job, done = task
-            self._results.append(partial(done, job()))
+            self._results.append(task())
             os.eventfd_write(self._doorbell, 1)
 
     def _dispatch(self, _descriptor: int, condition: int) -> bool:

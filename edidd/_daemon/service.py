@@ -3,7 +3,6 @@
 import signal
 import sys
 import threading
-from typing import Any
 
 import dbus
 from dbus.mainloop.glib import DBusGMainLoop
@@ -55,8 +54,8 @@ class Service:
         for number in (signal.SIGTERM, signal.SIGINT):
             GLib.unix_signal_add(GLib.PRIORITY_HIGH, number, self._loop.quit)
         # GLib would print the traceback and go on, with a picture that may now be wrong.
-        sys.excepthook = lambda *error: self._fail("Internal error", exc_info=error)
-        threading.excepthook = lambda error: self._fail("Internal error", exc_info=error[:3])
+        sys.excepthook = lambda _type, error, _traceback: self._fail("Internal error", error)
+        threading.excepthook = lambda error: self._fail("Internal error", error.exc_value)
 
         self._schedule.start(self._publish)
         self._loop.run()
@@ -102,8 +101,8 @@ class Service:
             self._fail(problem)
         return not problem
 
-    def _fail(self, message: str, **details: Any) -> None:
-        log.error("%s", message, **details)
+    def _fail(self, message: str, cause: BaseException | None = None) -> None:
+        log.error("%s", message, exc_info=cause)
         self._status = 1
         GLib.idle_add(self._loop.quit, priority=GLib.PRIORITY_HIGH)
 

@@ -3,9 +3,11 @@
 from itertools import pairwise
 
 from .base.block import BaseBlock
-from .base.descriptors import Text
+from .base.descriptors import NameText, Text
 from .base.detailed import DetailedTiming
 from .base.range_limits import RangeDescriptor
+from .base.timing_codes import EstablishedTimings, StandardTimings
+from .displayid.block import DisplayIdBlock
 from .faults import Faults
 from .framing import BLOCK_SIZE, HEADER, declared_size
 from .parts import Block, chunks
@@ -68,7 +70,7 @@ def _check_descriptors(base: BaseBlock, limits: RangeDescriptor | None, faults: 
     for before, part in pairwise(descriptors):
         if isinstance(part, DetailedTiming) and not isinstance(before, DetailedTiming):
             faults.add("descriptor-order", part.offset, "a timing follows a display descriptor")
-    if base.revision == 3 and all(part.kind != "name" for part in descriptors):
+    if base.revision == 3 and not any(isinstance(part, NameText) for part in descriptors):
         faults.add("no-name", 0x36, "EDID 1.3 requires a product name descriptor")
     if limits is None and (base.revision == 3 or base.features.continuous_frequency):
         message = "EDID 1.3, and continuous frequency in 1.4, require range limits"
@@ -99,9 +101,9 @@ def check_parts(block: Block, limits: RangeDescriptor | None, faults: Faults) ->
         elif isinstance(part, RangeDescriptor):
             _check_limits(part, faults)
         elif isinstance(part, Text):
-            if block.kind != "displayid":
+            if not isinstance(block, DisplayIdBlock):
                 _check_text(part, faults)
-        elif not part.kind.startswith(("established", "standard")) and not all(part.timings()):
+        elif not isinstance(part, EstablishedTimings | StandardTimings) and not all(part.timings()):
             faults.add("unknown-timing", part.offset, f"a {part.kind} block has a reserved code")
 
 

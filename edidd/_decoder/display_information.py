@@ -1,7 +1,7 @@
 """The display information extension (VESA DI-EXT)."""
 
 from .fields import bit, bits, choice, flags, little
-from .parts import Block
+from .parts import Block, Position
 
 _INTERFACES = (
     *("analog", "digital", "dvi-single-link", "dvi-dual-link-resolution", "dvi-dual-link-color"),
@@ -43,8 +43,9 @@ class DisplayInformationBlock(Block):
     raw: bytes
 
 
-def parse_display_information(block: bytes) -> DisplayInformationBlock:
+def parse_display_information(block: bytes, at: Position) -> DisplayInformationBlock:
     return DisplayInformationBlock(
+        **at,
         version=block[1],
         interface=choice(block[2], _INTERFACES),
         hdcp=bit(block[7], 3),

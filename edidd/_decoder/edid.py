@@ -1,6 +1,7 @@
 """A whole EDID: block 0, then each extension by its tag."""
 
-from typing import Any
+from collections.abc import Sequence
+from typing import TypeVar, overload
 
 from .base.block import BaseBlock, find_range_limits, parse_base
 from .base.range_limits import RangeDescriptor
@@ -11,9 +12,11 @@ from .displayid.block import parse_displayid
 from .faults import Diagnostic, Faults
 from .framing import BLOCK_SIZE, checksum, declared_size, trim
 from .localized_strings import parse_localized_strings
-from .parts import Block, Part, chunks
+from .parts import Block, Part, Position, chunks
 from .record import Record
 from .vtb import parse_vtb
+
+Found = TypeVar("Found", bound=Block | Part)
 
 _UNINTERPRETED = {0x60: "dpvl", 0xFF: "manufacturer"}
 
@@ -39,21 +42,28 @@ class Edid(Record):
     base: BaseBlock
     extensions: tuple[Block, ...]
     diagnostics: tuple[Diagnostic, ...]
-    _parts_by_kind: dict[str, list[Part]]
-
-    def __hash__(self) -> int:
-        return hash(self.data)
-
-    def __repr__(self) -> str:
-        return f"Edid(blocks={self.blocks!r}, diagnostics={self.diagnostics!r})"
 
     @property
     def blocks(self) -> tuple[Block, ...]:
         return (self.base, *self.extensions)
 
-    def find(self, kind: str) -> list[Any]:
-        """Every descriptor or data block of a kind, such as "hdr-static", in address order."""
-        return list(self._parts_by_kind.get(kind, ()))
+    @overload
+    def find(self, kind: type[Found]) -> list[Found]: ...
+
+    @overload
+    def find(self, kind: str) -> list[Part]: ...
+
+    def find(self, kind: type[Found] | str) -> Sequence[Block | Part]:
+        """Every block or part of a class in `edidd.parts`, in address order.
+
+        Parts can also be asked for by their `kind`, such as "hdr-static".
+        """
+        blocks = self.blocks
+        if isinstance(kind, str):
+            return [part for block in blocks for part in block.parts if part.kind == kind]
+        if issubclass(kind, Block):
+            return [block for block in blocks if isinstance(block, kind)]
+        return [part for block in blocks for part in block.parts if isinstance(part, kind)]
 
 
 def decode(data: bytes) -> Edid:
@@ -64,12 +74,14 @@ def decode(data: bytes) -> Edid:
     data = trim(data)
     faults = Faults()
     limits = find_range_limits(data)
-    base = parse_base(data[:BLOCK_SIZE], limits, faults)
+    base = parse_base(data[:BLOCK_SIZE], _position(0, data[:BLOCK_SIZE]), limits, faults)
     check_base(data, base, limits, faults)
     blocks: list[Block] = []
-    for faults.block, raw in enumerate(chunks(data, BLOCK_SIZE)):
-        block = _extension(raw, base.revision, limits, faults) if blocks else base
-        vars(block).update(index=faults.block, checksum_ok=not checksum(raw))
+    for index, raw in enumerate(chunks(data, BLOCK_SIZE)):
+        faults.block = index
+        block: Block = base
+        if index:
+            block = _extension(raw, _position(index, raw), base.revision, limits, faults)
         if not block.checksum_ok:
             message = f"the checksum is {raw[-1]:02X}h and should be {checksum(raw[:-1]):02X}h"
             faults.add("checksum", 0x7F, message)
@@ -80,33 +92,34 @@ def decode(data: bytes) -> Edid:
     if (declared := declared_size(data) // BLOCK_SIZE) > len(blocks):
         faults.add("missing-block", 0x7E, f"{declared} blocks are declared, {len(blocks)} present")
     check_block_maps(data, faults)
-    parts_by_kind: dict[str, list[Part]] = {}
-    for block in blocks:
-        for part in block.parts:
-            parts_by_kind.setdefault(part.kind, []).append(part)
     return Edid(
         data=data,
         base=base,
         extensions=tuple(blocks[1:]),
         diagnostics=tuple(sorted(faults.found, key=lambda fault: (fault.block, fault.offset))),
-        _parts_by_kind=parts_by_kind,
     )
 
 
-def _extension(raw: bytes, revision: int, limits: RangeDescriptor | None, faults: Faults) -> Block:
+def _position(index: int, raw: bytes) -> Position:
+    return Position(index=index, checksum_ok=not checksum(raw))
+
+
+def _extension(
+    raw: bytes, at: Position, revision: int, limits: RangeDescriptor | None, faults: Faults
+) -> Block:
     match tag := raw[0]:
         case 0x02:
-            return parse_cta(raw, revision, limits, faults)
+            return parse_cta(raw, at, revision, limits, faults)
         case 0x10:
-            return parse_vtb(raw, revision, limits, faults)
+            return parse_vtb(raw, at, revision, limits, faults)
         case 0x40:
-            return parse_display_information(raw)
+            return parse_display_information(raw, at)
         case 0x50:
-            return parse_localized_strings(raw, faults)
+            return parse_localized_strings(raw, at, faults)
         case 0x70:
-            return parse_displayid(raw, faults)
+            return parse_displayid(raw, at, faults)
         case 0xF0:
-            return BlockMap(tags=tuple(raw[1:-1].rstrip(b"\0")))
+            return BlockMap(**at, tags=tuple(raw[1:-1].rstrip(b"\0")))
     if tag not in _UNINTERPRETED:
         faults.add("unknown-extension", 0, f"no standard has the extension tag {tag:02X}h")
-    return RawBlock(kind=_UNINTERPRETED.get(tag, "unknown"), tag=tag, raw=raw)
+    return RawBlock(**at, kind=_UNINTERPRETED.get(tag, "unknown"), tag=tag, raw=raw)

@@ -1,9 +1,13 @@
 """Diagnostics: every fault that the decoder can report, and their collector."""
 
+from typing import Literal
+
 from .record import Record
 
+Severity = Literal["error", "warning"]
+
 # code: (severity, where the rule is written). Codes are stable.
-CODES = {
+CODES: dict[str, tuple[Severity, str]] = {
     "header": ("error", "E-EDID 3.3"),
     "checksum": ("error", "E-EDID 3.11"),
     "missing-block": ("error", "E-EDID 3.11"),
@@ -47,7 +51,7 @@ class EdidError(ValueError):
 class Diagnostic(Record):
     """One departure from a standard. `offset` counts bytes from the start of `block`."""
 
-    severity: str
+    severity: Severity
     code: str
     block: int
     offset: int

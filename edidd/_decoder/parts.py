@@ -1,7 +1,7 @@
 """What blocks are made of: descriptors and data blocks, here both called parts."""
 
 from collections.abc import Callable, Iterable
-from typing import TypeVar
+from typing import TypedDict
 
 from .faults import Faults
 from .record import Record
@@ -12,8 +12,8 @@ class Part(Record):
     """`kind` says what it is, `offset` where it starts in its block, `raw` all of its bytes."""
 
     kind: str
-    offset: int = 0
-    raw: bytes = b""
+    offset: int
+    raw: bytes
 
     def timings(self) -> Iterable[Timing | None]:
         """The timings that this part lists; None stands for a code that no table has."""
@@ -31,33 +31,40 @@ class Block(Record):
     """One 128-byte block."""
 
     kind: str
-    index: int = 0
-    checksum_ok: bool = True
+    index: int
+    checksum_ok: bool
     parts: tuple[Part, ...] = ()
 
 
-P = TypeVar("P", bound=Part)
-Parser = tuple[int, Callable[[bytes], Part]]  # the least payload length, and its reader
+class Origin(TypedDict):
+    """Where a part was found. A reader passes it on: `HdrStatic(**at, ...)`."""
+
+    offset: int
+    raw: bytes
 
 
-def placed(part: P, offset: int, raw: bytes) -> P:
-    """Finish a new part with its origin, which the readers of payloads then need not know."""
-    state = vars(part)
-    state["offset"], state["raw"] = offset, raw
-    return part
+class Position(TypedDict):
+    """The fields that every block has, for its reader to pass on likewise."""
+
+    index: int
+    checksum_ok: bool
 
 
-def parse_payload(parser: Parser, payload: bytes, offset: int, faults: Faults, code: str) -> Part:
+Parser = tuple[int, Callable[[bytes, Origin], Part]]  # the least payload length, and its reader
+
+
+def parse_payload(parser: Parser, payload: bytes, at: Origin, faults: Faults, code: str) -> Part:
     """Run a reader, unless the payload is too short for it: that is the fault `code`."""
     least, parse = parser
     if len(payload) >= least:
-        return parse(payload)
-    faults.add(code, offset, f"a data block has {len(payload)} bytes where {least} are needed")
-    return Opaque(name="truncated data block")
+        return parse(payload, at)
+    message = f"a data block has {len(payload)} bytes where {least} are needed"
+    faults.add(code, at["offset"], message)
+    return Opaque(**at, name="truncated data block")
 
 
 def named(name: str) -> Parser:
-    return 0, lambda _: Opaque(name=name)
+    return 0, lambda _, at: Opaque(**at, name=name)
 
 
 def chunks(data: bytes, size: int) -> list[bytes]:

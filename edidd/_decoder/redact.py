@@ -1,8 +1,8 @@
 """Removing what identifies one unit of a model, for bug reports."""
 
-from .base.descriptors import Text
+from .base.descriptors import SerialText
 from .cta.vendors import Microsoft
-from .displayid.block import section_end
+from .displayid.block import DisplayIdBlock, section_end
 from .displayid.product import ContainerId, Product, TileTopology
 from .edid import decode
 from .framing import BLOCK_SIZE, checksum, starts_edid
@@ -16,7 +16,7 @@ _MIN_SERIAL_LENGTH = 6  # anything shorter could match other data by chance
 def redact(data: bytes) -> bytes:
     """The EDID without serial numbers and container ids. A sound checksum stays sound."""
     edid = decode(data)
-    serials = {part.text.encode("latin-1") for part in edid.find("serial")}
+    serials = {part.text.encode("latin-1") for part in edid.find(SerialText)}
     redacted = bytearray()
     for block, raw in zip(edid.blocks, chunks(edid.data, BLOCK_SIZE), strict=True):
         clean = bytearray(raw)
@@ -29,7 +29,7 @@ def redact(data: bytes) -> bytes:
         for serial in serials:  # repeated in a string, or in a block that is not interpreted
             if len(serial) >= _MIN_SERIAL_LENGTH and len(set(serial)) > 1:
                 clean = clean.replace(serial, b" " * len(serial))
-        if block.kind == "displayid":
+        if isinstance(block, DisplayIdBlock):
             _keep_sum(clean, raw, 1, section_end(raw))
         _keep_sum(clean, raw, 0, BLOCK_SIZE - 1)
         redacted += clean
@@ -42,9 +42,9 @@ def _blank(clean: bytearray, block: Block, part: Part) -> None:
         clean[part.offset + start : part.offset + stop] = bytes(max(stop - start, 0))
 
     match part:
-        case Text(kind="serial") if block.kind == "displayid":
+        case SerialText() if isinstance(block, DisplayIdBlock):
             zero(3, len(part.raw))
-        case Text(kind="serial"):
+        case SerialText():
             clean[part.offset + 5 : part.offset + 18] = _BLANK_DESCRIPTOR_TEXT
         case Product():
             zero(8, 12)

@@ -4,7 +4,7 @@ from .base.descriptors import SIZE, parse_descriptor
 from .base.range_limits import RangeDescriptor
 from .base.timing_codes import parse_cvt_codes, parse_standard
 from .faults import Faults
-from .parts import Block, placed
+from .parts import Block, Origin, Position
 
 _FIRST, _END = 5, 127
 
@@ -15,7 +15,7 @@ class VtbBlock(Block):
 
 
 def parse_vtb(
-    block: bytes, base_revision: int, limits: RangeDescriptor | None, faults: Faults
+    block: bytes, at: Position, base_revision: int, limits: RangeDescriptor | None, faults: Faults
 ) -> VtbBlock:
     cvt_at = _FIRST + SIZE * block[2]
     standard_at = cvt_at + 3 * block[3]
@@ -27,7 +27,8 @@ def parse_vtb(
         for offset in range(_FIRST, min(cvt_at, _END - SIZE + 1), SIZE)
     ]
     if codes := block[cvt_at : min(standard_at, _END)]:
-        parts.append(placed(parse_cvt_codes(codes), cvt_at, codes))
+        parts.append(parse_cvt_codes(codes, Origin(offset=cvt_at, raw=codes)))
     if codes := block[standard_at : min(end, _END)]:
-        parts.append(placed(parse_standard(codes, base_revision, limits), standard_at, codes))
-    return VtbBlock(version=block[1], parts=tuple(parts))
+        origin = Origin(offset=standard_at, raw=codes)
+        parts.append(parse_standard(codes, origin, base_revision, limits))
+    return VtbBlock(**at, version=block[1], parts=tuple(parts))

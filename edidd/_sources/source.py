@@ -5,6 +5,7 @@ from enum import IntEnum
 from typing import Protocol
 
 from .._decoder.record import Record
+from .._words import EdidSource
 
 _BUILTIN_TYPES = ("eDP", "LVDS", "DSI", "DPI", "SPI")
 _BOOT_FRAMEBUFFERS = (
@@ -37,6 +38,8 @@ class Connector(Record):
     builtin: bool
     placeholder: bool
     kernel_modes: tuple[str, ...]
+    i2c_bus: str | None = None
+    backlight: str | None = None
 
 
 class Reading(Record):
@@ -44,7 +47,7 @@ class Reading(Record):
 
     connector: Connector
     edid: bytes
-    source: str
+    source: EdidSource
 
 
 def make_connector(

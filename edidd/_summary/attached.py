@@ -2,14 +2,14 @@
 
 import re
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from functools import lru_cache
 from typing import Any
 
 from .._decoder.edid import Edid, decode
 from .._decoder.faults import diagnostic
-from .._decoder.record import replace
 from .._decoder.timings.timing import make_timing
-from .model import Mode, Monitor
+from .model import Mode, Monitor, make_mode
 from .monitor import summarize
 
 _KERNEL_MODE = re.compile(r"(\d{1,5})x(\d{1,5})(i?)")
@@ -30,7 +30,7 @@ def without_edid(connector: str, kernel_modes: Sequence[str]) -> Monitor:
         timing = make_timing(
             0, (int(width), 0, 0, 0), (int(height), 0, 0, 0), (False, False), interlaced=bool(scan)
         )
-        modes.append(Mode(**vars(timing), preferred=not modes, sources=("kernel",)))
+        modes.append(make_mode(timing, ("kernel",), preferred=not modes))
     return Monitor(
         id=f"NOEDID-{connector}",
         label=f"Unknown display on {connector}",

@@ -1,7 +1,9 @@
 """Audio, HDMI and tiles, and the words that say what a monitor can do."""
 
-from .._decoder.cta.audio import AudioFormat
+from .. import parts
+from .._decoder.cta.audio_format import AudioFormat
 from .._decoder.edid import Edid
+from .._words import Capability
 from .model import Color, Hdmi, Hdr, Tile, Vrr
 
 _BASIC_AUDIO = AudioFormat(
@@ -29,20 +31,21 @@ _HEADSETS = {
 
 
 def find_audio(edid: Edid) -> tuple[AudioFormat, ...]:
-    whole = [part for part in edid.find("audio") if len(part.raw) == 1 + 3 * len(part.formats)]
+    whole = [part for part in edid.find(parts.Audio) if len(part.raw) == 1 + 3 * len(part.formats)]
     formats = [one for part in whole for one in part.formats]
-    if not formats and any(getattr(block, "basic_audio", False) for block in edid.extensions):
+    if not formats and any(block.basic_audio for block in edid.find(parts.CtaBlock)):
         return (_BASIC_AUDIO,)
     return tuple(dict.fromkeys(one for one in formats if one.format != "reserved"))
 
 
 def find_hdmi(edid: Edid) -> Hdmi | None:
-    old, forum = edid.find("hdmi")[:1], edid.find("hdmi-forum")[:1]
+    old, forum = edid.find(parts.HdmiVendor)[:1], edid.find(parts.HdmiForum)[:1]
     if not (old or forum):
         return None
+    rates = [part.max_tmds_mhz for part in old] + [part.max_tmds_mhz for part in forum]
     return Hdmi(
         physical_address=old[0].physical_address if old else None,
-        max_tmds_mhz=max(part.max_tmds_mhz or 0 for part in old + forum) or None,
+        max_tmds_mhz=max(filter(None, rates), default=None),
         max_frl_gbps=forum[0].max_frl_gbps if forum else None,
         deep_color_bits=old[0].deep_color_bits if old else (),
         features=forum[0].features if forum else (),
@@ -50,7 +53,7 @@ def find_hdmi(edid: Edid) -> Hdmi | None:
 
 
 def find_tile(edid: Edid) -> Tile | None:
-    for part in edid.find("tile"):
+    for part in edid.find(parts.TileTopology):
         return Tile(
             columns=part.columns,
             rows=part.rows,
@@ -65,21 +68,21 @@ def find_tile(edid: Edid) -> Tile | None:
 
 def list_capabilities(
     edid: Edid, color: Color, hdr: Hdr | None, vrr: tuple[Vrr, ...], audio: tuple[AudioFormat, ...]
-) -> tuple[str, ...]:
-    forum = edid.find("hdmi-forum")
-    dynamic = [one.type for part in edid.find("hdr-dynamic") for one in part.types]
-    words = {
+) -> tuple[Capability, ...]:
+    forum = edid.find(parts.HdmiForum)
+    dynamic = [one.type for part in edid.find(parts.HdrDynamic) for one in part.types]
+    words: dict[Capability, object] = {
         "hdr": hdr and ("pq" in hdr.eotfs or "hlg" in hdr.eotfs),
-        "hdr10plus": edid.find("hdr10plus"),
+        "hdr10plus": edid.find(parts.Hdr10Plus),
         "hdr-dynamic": dynamic,
-        "dolby-vision": edid.find("dolby-vision"),
+        "dolby-vision": edid.find(parts.DolbyVision),
         "bt2020": any(word.startswith("bt2020") for word in color.colorimetry),
         "vrr": vrr,
         "audio": audio,
         "allm": any("allm" in part.features for part in forum),
         "dsc": any(part.dsc for part in forum),
         "ycbcr420": _has_420(edid),
-        "tiled": any(part.columns * part.rows > 1 for part in edid.find("tile")),
+        "tiled": any(part.columns * part.rows > 1 for part in edid.find(parts.TileTopology)),
         "non-desktop": _is_headset(edid),
     }
     return tuple([word for word, evidence in words.items() if evidence])
@@ -87,18 +90,20 @@ def list_capabilities(
 
 def _has_420(edid: Edid) -> bool:
     return (
-        any(part.vics for part in edid.find("ycbcr420-video"))
-        or any(part.indices != () for part in edid.find("ycbcr420-map"))
-        or any(part.ycbcr420_bits for part in edid.find("interface-features"))
-        or any(part.ycbcr420 for part in edid.find("format-descriptors"))
+        any(part.vics for part in edid.find(parts.Ycbcr420Video))
+        or any(part.indices != () for part in edid.find(parts.Ycbcr420Map))
+        or any(part.ycbcr420_bits for part in edid.find(parts.InterfaceFeatures))
+        or any(part.ycbcr420 for part in edid.find(parts.FormatDescriptors))
     )
 
 
 def _is_headset(edid: Edid) -> bool:
-    uses = [getattr(block, "primary_use", None) for block in edid.extensions]
+    uses = [block.primary_use for block in edid.find(parts.DisplayIdBlock)]
     return (
         "virtual-reality" in uses
         or "augmented-reality" in uses
-        or any(1 <= part.version <= 3 and not part.desktop_use for part in edid.find("microsoft"))
+        or any(
+            1 <= part.version <= 3 and not part.desktop_use for part in edid.find(parts.Microsoft)
+        )
         or edid.base.product_code in _HEADSETS.get(edid.base.vendor_id, ())
     )

@@ -2,6 +2,7 @@
 
 from functools import lru_cache
 
+from .. import parts
 from .._decoder.edid import Edid
 from .._decoder.fields import Point
 from .model import Color, Hdr
@@ -15,7 +16,7 @@ BT2020: Gamut = (0.708, 0.292), (0.170, 0.797), (0.131, 0.046)
 
 def find_color(edid: Edid) -> Color:
     base = edid.base
-    words = [word for part in edid.find("colorimetry") for word in part.colorimetry]
+    words = [word for part in edid.find(parts.Colorimetry) for word in part.colorimetry]
     if any(space == "bt2020" for space, _ in _color_pairs(edid)):
         words.append("bt2020-rgb")
     gamut = base.red, base.green, base.blue
@@ -33,7 +34,7 @@ def find_color(edid: Edid) -> Color:
 
 
 def find_hdr(edid: Edid) -> Hdr | None:
-    for static in edid.find("hdr-static"):
+    for static in edid.find(parts.HdrStatic):
         return Hdr(
             eotfs=static.eotfs,
             max_luminance=static.max_luminance,
@@ -43,18 +44,18 @@ def find_hdr(edid: Edid) -> Hdr | None:
     eotfs = [eotf for _, eotf in _color_pairs(edid) if eotf in ("pq", "hlg")]
     if not eotfs:
         return None
-    panel = next(iter(edid.find("display-parameters")), None)
+    panel = next(iter(edid.find(parts.DisplayParameters)), None)
     return Hdr(
         eotfs=("sdr", *dict.fromkeys(eotfs)),
-        max_luminance=panel and panel.peak_luminance,
-        max_frame_average_luminance=panel and panel.full_frame_luminance,
-        min_luminance=panel and panel.min_luminance,
+        max_luminance=panel.peak_luminance if panel else None,
+        max_frame_average_luminance=panel.full_frame_luminance if panel else None,
+        min_luminance=panel.min_luminance if panel else None,
     )
 
 
-def _color_pairs(edid: Edid) -> list[tuple[str, str]]:
-    parts = edid.find("interface-features")
-    return [(pair.color_space, pair.eotf) for part in parts for pair in part.color_pairs]
+def _color_pairs(edid: Edid) -> list[tuple[str | None, str | None]]:
+    features = edid.find(parts.InterfaceFeatures)
+    return [(pair.color_space, pair.eotf) for part in features for pair in part.color_pairs]
 
 
 @lru_cache(maxsize=64)

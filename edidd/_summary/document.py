@@ -2,9 +2,13 @@
 
 import json
 from collections.abc import Iterable
+from typing import TYPE_CHECKING, Any
 
-from .._decoder.edid import Edid
+from .._decoder.record import Record
 from .model import LIVE_KEYS, Monitor
+
+if TYPE_CHECKING:  # a client writes JSON without loading the decoder
+    from .._decoder.edid import Edid
 
 SCHEMA = 1
 
@@ -18,14 +22,27 @@ to_json = json.JSONEncoder(
 ).encode
 
 
-def describe(monitor: Monitor, edid: Edid | None, file: str | None = None, **more: object) -> str:
-    """One line of JSON. The live keys are there only for a monitor on a connector."""
-    document = {"schema": SCHEMA, "file": file, **vars(monitor), **more}
+def _keys(monitor: Monitor) -> dict[str, object]:
+    """The live keys are there only for a monitor on a connector."""
+    keys = dict(vars(monitor))
     if monitor.connector is None:
         for key in LIVE_KEYS:
-            del document[key]
-    document["blocks"] = edid.blocks if edid else ()
-    return to_json(document)
+            del keys[key]
+    return keys
+
+
+def to_dict(value: Record) -> dict[str, Any]:
+    """The JSON keys and values of a monitor or any other result: tuples as lists, bytes as hex."""
+    document: dict[str, Any] = json.loads(
+        to_json(_keys(value) if isinstance(value, Monitor) else value)
+    )
+    return document
+
+
+def describe(monitor: Monitor, edid: "Edid | None", file: str | None = None, **more: object) -> str:
+    """One line of JSON."""
+    blocks = edid.blocks if edid else ()
+    return to_json({"schema": SCHEMA, "file": file, **_keys(monitor), **more, "blocks": blocks})
 
 
 def describe_setup(setup_id: str, described: Iterable[str]) -> str:

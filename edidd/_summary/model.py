@@ -5,11 +5,12 @@ An `Annotated` type gives the bus signature where it is not the default one for 
 
 from typing import Annotated
 
-from .._decoder.cta.audio import AudioFormat
+from .._decoder.cta.audio_format import AudioFormat
 from .._decoder.faults import Diagnostic
 from .._decoder.fields import Point
 from .._decoder.record import Record
 from .._decoder.timings.timing import Timing
+from .._words import Capability, EdidSource, ModeSource, VrrSource
 
 Byte = Annotated[int, "y"]
 Short = Annotated[int, "q"]
@@ -19,7 +20,29 @@ class Mode(Timing):
     """A timing, and the kinds of list that name it."""
 
     preferred: bool
-    sources: tuple[str, ...]
+    sources: tuple[ModeSource, ...]
+
+
+def make_mode(timing: Timing, sources: tuple[ModeSource, ...], *, preferred: bool) -> Mode:
+    return Mode(
+        width=timing.width,
+        height=timing.height,
+        refresh_hz=timing.refresh_hz,
+        interlaced=timing.interlaced,
+        pixel_clock_khz=timing.pixel_clock_khz,
+        h_front=timing.h_front,
+        h_sync=timing.h_sync,
+        h_back=timing.h_back,
+        v_front=timing.v_front,
+        v_sync=timing.v_sync,
+        v_back=timing.v_back,
+        hsync_positive=timing.hsync_positive,
+        vsync_positive=timing.vsync_positive,
+        h_border=timing.h_border,
+        v_border=timing.v_border,
+        preferred=preferred,
+        sources=sources,
+    )
 
 
 class Identity(Record):
@@ -73,7 +96,7 @@ class Hdr(Record):
 class Vrr(Record):
     """A range of variable refresh, as one part of the EDID advertises it."""
 
-    source: str
+    source: VrrSource
     min_hz: int
     max_hz: int
 
@@ -132,7 +155,7 @@ class Monitor(Identity):
     native_resolution: tuple[int, int] | None = None
     max_refresh_hz: float | None = None
     modes: tuple[Annotated[Mode, "(uudb)"], ...] = ()
-    capabilities: tuple[str, ...] = ()
+    capabilities: tuple[Capability, ...] = ()
     color: Color | None = None
     range_limits: RangeLimits | None = None
     hdr: Hdr | None = None
@@ -147,8 +170,20 @@ class Monitor(Identity):
     sys_name: str | None = None
     builtin: bool = False
     placeholder: bool = False
-    source: str | None = None
+    source: EdidSource | None = None
     has_twin: bool = False
+    kernel_modes: tuple[str, ...] = ()
+    i2c_bus: str | None = None
+    backlight: str | None = None
 
 
-LIVE_KEYS = ("connector", "sys_name", "builtin", "placeholder", "source", "has_twin")
+CONNECTOR_KEYS = ("kernel_modes", "i2c_bus", "backlight")  # on the bus, only Connector has these
+LIVE_KEYS = (
+    "connector",
+    "sys_name",
+    "builtin",
+    "placeholder",
+    "source",
+    "has_twin",
+    *CONNECTOR_KEYS,
+)

@@ -1,30 +1,31 @@
 """Every mode once, in order, and three answers: preferred, native and fastest."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from functools import lru_cache
-from operator import itemgetter
 
+from .. import parts
 from .._decoder.edid import Edid
 from .._decoder.parts import Part
 from .._decoder.timings import named
 from .._decoder.timings.timing import Timing
-from .model import Mode, Tile
+from .._words import ModeSource
+from .model import Mode, Tile, make_mode
 
 # The kinds of part that list timings: their priority (E-EDID section 5), and their word in
 # `sources`. Section 5 leaves an extension's own codes to it; CTA-861 has them follow its timings.
-_LISTS = {
-    "detailed-timing": (2, "detailed"),
-    "displayid-timings": (3, "displayid"),
-    "video": (4, "vic"),
-    "ycbcr420-video": (5, "ycbcr420"),
-    "hdmi": (5, "hdmi-vic"),
-    "format-descriptors": (5, "ovt"),
-    "timing-codes": (5, "code"),
-    "formula-timings": (6, "cvt"),
-    "cvt-codes": (6, "cvt"),
-    "standard-timings": (7, "standard"),
-    "established-timings": (8, "established"),
-    "established-timings-iii": (8, "established"),
+_LISTS: dict[type[Part], tuple[int, ModeSource]] = {
+    parts.DetailedTiming: (2, "detailed"),
+    parts.DisplayIdTimings: (3, "displayid"),
+    parts.Video: (4, "vic"),
+    parts.Ycbcr420Video: (5, "ycbcr420"),
+    parts.HdmiVendor: (5, "hdmi-vic"),
+    parts.FormatDescriptors: (5, "ovt"),
+    parts.TimingCodes: (5, "code"),
+    parts.FormulaTimings: (6, "cvt"),
+    parts.CvtCodes: (6, "cvt"),
+    parts.StandardTimings: (7, "standard"),
+    parts.EstablishedTimings: (8, "established"),
+    parts.EstablishedTimingsIII: (8, "established"),
 }
 _MIN_PIXELS = 64  # as the kernel
 _LARGEST_DETAILED = 4095  # pixels that an 18-byte descriptor can hold
@@ -46,39 +47,41 @@ def _usable(part: Part) -> list[Timing]:
 
 def _flagged_preferred(edid: Edid) -> Timing | None:
     first = edid.base.parts[2]
-    flagged = _usable(first) if first.kind == "detailed-timing" else []
-    for part in edid.find("displayid-timings"):
-        flagged += [entry.timing for entry in part.entries if entry.preferred]
-    for part in edid.find("formula-timings"):
-        flagged += [one.timing() for one in part.formats if one.preferred]
+    flagged: list[Timing | None] = [first.timing] if isinstance(first, parts.DetailedTiming) else []
+    for listed in edid.find(parts.DisplayIdTimings):
+        flagged += [entry.timing for entry in listed.entries if entry.preferred]
+    for computed in edid.find(parts.FormulaTimings):
+        flagged += [one.timing() for one in computed.formats if one.preferred]
     return max(filter(is_usable, filter(None, flagged)), key=size_then_speed, default=None)
+
+
+def _listed(edid: Edid) -> Iterator[tuple[Timing, ModeSource]]:
+    """Every usable timing, in order of priority."""
+    lists = [part for block in edid.blocks for part in block.parts if type(part) in _LISTS]
+    for part in sorted(lists, key=lambda part: _LISTS[type(part)][0]):
+        source, timings = _LISTS[type(part)][1], _usable(part)
+        if source == "established":  # a bitmap has no order of its own
+            timings.sort(key=size_then_speed, reverse=True)
+        for timing in timings:
+            yield timing, source
+
+
+def preferred_timing(edid: Edid) -> Timing | None:
+    return _flagged_preferred(edid) or next((timing for timing, _ in _listed(edid)), None)
 
 
 def list_modes(edid: Edid) -> tuple[tuple[Mode, ...], Mode | None]:
     """All modes in priority order, and the preferred one."""
-    lists = []
-    for block in edid.blocks:
-        for part in block.parts:
-            if part.kind in _LISTS:
-                priority, source = _LISTS[part.kind]
-                timings = _usable(part)
-                if source == "established":  # a bitmap has no order of its own
-                    timings.sort(key=size_then_speed, reverse=True)
-                lists.append((priority, source, timings))
-    lists.sort(key=itemgetter(0))
-
-    found: dict[object, tuple[Timing, tuple[str, ...]]] = {}
-    for _, source, timings in lists:
-        for timing in timings:
-            known = found.setdefault(key := _key(timing), (timing, (source,)))
-            if source not in known[1]:
-                found[key] = known[0], (*known[1], source)
-    if not found:
+    preferred = preferred_timing(edid)
+    if preferred is None:
         return (), None
-
-    preferred = _flagged_preferred(edid) or next(iter(found.values()))[0]
-    mode = Mode(**vars(preferred), preferred=True, sources=found[_key(preferred)][1])
+    found: dict[object, tuple[Timing, tuple[ModeSource, ...]]] = {}
+    for timing, source in _listed(edid):
+        known = found.setdefault(key := _key(timing), (timing, (source,)))
+        if source not in known[1]:
+            found[key] = known[0], (*known[1], source)
     chosen = _key(preferred)
+    mode = make_mode(preferred, found[chosen][1], preferred=True)
     return tuple([mode if key == chosen else _mode(*one) for key, one in found.items()]), mode
 
 
@@ -88,8 +91,8 @@ def _key(timing: Timing) -> object:
 
 
 @lru_cache(maxsize=512)
-def _mode(timing: Timing, sources: tuple[str, ...]) -> Mode:
-    return Mode(**vars(timing), preferred=False, sources=sources)
+def _mode(timing: Timing, sources: tuple[ModeSource, ...]) -> Mode:
+    return make_mode(timing, sources, preferred=False)
 
 
 def fastest_native(
@@ -102,7 +105,7 @@ def fastest_native(
 
 
 def native_resolution(edid: Edid, modes: tuple[Mode, ...], preferred: Mode) -> tuple[int, int]:
-    for tile in edid.find("tile"):
+    for tile in edid.find(parts.TileTopology):
         return tile.width * tile.columns, tile.height * tile.rows
     sizes = {(mode.width, mode.height) for mode in modes}
     for stated in _stated_native_sizes(edid):
@@ -135,24 +138,31 @@ def _could_not_be_first(edid: Edid, mode: Mode, preferred: Mode) -> bool:
 
 
 def _stated_native_sizes(edid: Edid) -> Iterable[tuple[int, int]]:
-    for part in edid.find("native-resolution"):
+    for part in edid.find(parts.NativeResolution):
         if timing := _referenced(edid, part.reference.to, part.reference.number):
             yield timing.width, timing.height
-    for kind in ("display-parameters", "device-data", "display-device"):
-        for part in edid.find(kind):
-            yield part.native_width, part.native_height
+    for parameters in edid.find(parts.DisplayParameters):
+        yield parameters.native_width, parameters.native_height
+    for data in edid.find(parts.DeviceData):
+        yield data.native_width, data.native_height
+    for device in edid.find(parts.DisplayDevice):
+        yield device.native_width, device.native_height
 
 
 def _referenced(edid: Edid, to: str, number: int) -> Timing | None:
     if to == "vic":
         return named.vic(number)
-    kinds = {
-        "dtd": ("detailed-timing",),
-        "vtdb": ("displayid-timings", "formula-timings"),
-        "t8vtdb": ("timing-codes",),
-        "vfd": ("format-descriptors",),
-    }.get(to, ())
-    blocks = [block for block in edid.blocks if block.kind in ("base", "cta-861")]
-    parts = [part for block in blocks for part in block.parts if part.kind in kinds]
-    listed = [timing for part in parts for timing in part.timings()]
+    classes: dict[str, tuple[type[Part], ...]] = {
+        "dtd": (parts.DetailedTiming,),
+        "vtdb": (parts.DisplayIdTimings, parts.FormulaTimings),
+        "t8vtdb": (parts.TimingCodes,),
+        "vfd": (parts.FormatDescriptors,),
+    }
+    listed = [
+        timing
+        for block in (edid.base, *edid.find(parts.CtaBlock))
+        for part in block.parts
+        if isinstance(part, classes.get(to, ()))
+        for timing in part.timings()
+    ]
     return listed[number - 1] if 0 < number <= len(listed) else None

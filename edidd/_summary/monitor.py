@@ -1,10 +1,9 @@
 """From a decoded EDID to the monitor table."""
 
-from .._decoder.base.descriptors import STRING
 from .._decoder.edid import Edid
 from .capabilities import find_audio, find_hdmi, find_tile, list_capabilities
 from .color import find_color, find_hdr
-from .identity import read_identity, text_fields
+from .identity import read_identity
 from .model import Monitor
 from .modes import fastest_native, list_modes, native_resolution
 from .panel import find_panel
@@ -23,8 +22,18 @@ def summarize(edid: Edid) -> Monitor:
     size = screen_size(edid, native, tile)
     color, hdr, audio = find_color(edid), find_hdr(edid), find_audio(edid)
     vrr = find_vrr(edid, max_refresh_hz)
+    identity = read_identity(edid, preferred)
     return Monitor(
-        **vars(read_identity(edid.data, preferred)),
+        id=identity.id,
+        vendor_id=identity.vendor_id,
+        vendor=identity.vendor,
+        product_code=identity.product_code,
+        serial_number=identity.serial_number,
+        name=identity.name,
+        serial=identity.serial,
+        label=identity.label,
+        description=identity.description,
+        preferred_mode=preferred,
         week=base.week,
         year=base.year,
         is_model_year=base.is_model_year,
@@ -46,6 +55,6 @@ def summarize(edid: Edid) -> Monitor:
         audio=audio,
         hdmi=find_hdmi(edid),
         tile=tile,
-        panel=find_panel(edid.data, text_fields(edid.data)[STRING]),
+        panel=find_panel(edid),
         diagnostics=edid.diagnostics,
     )

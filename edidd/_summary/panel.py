@@ -2,8 +2,9 @@
 
 import re
 
-from .._decoder.base.panel import FEATURE_BYTES, PanelPartNumbers, PanelSettings, parse_panel
-from .._decoder.fields import text
+from .. import parts
+from .._decoder.base.panel import FEATURE_BYTES
+from .._decoder.edid import Edid
 from .model import Panel
 
 # Capitals and digits with a three-digit number among them, as in B140XW01 V9 or LP154WE3-TLA1.
@@ -11,23 +12,25 @@ from .model import Panel
 _PART_NUMBER = re.compile(r"(?=.{7})(?=.*[A-Z])[A-Z]{0,5}\d{2,}[A-Z\d][-A-Z\d._ ]*")
 
 
-def find_panel(data: bytes, strings: list[bytes]) -> Panel | None:
-    """`strings` are the base block's FEh descriptors."""
-    match parse_panel(data):
-        case [PanelPartNumbers() as numbers, *rest]:
-            last = rest[0] if rest else None
-            settings = last if isinstance(last, PanelSettings) else None
-            features = vars(last) if last and not settings else None
-            return Panel(
-                part_number=numbers.part_number,
-                dell_part_number=numbers.pc_maker_part_number,
-                revision=numbers.revision,
-                lvds_channels=settings.lvds_channels if settings else None,
-                self_test=settings.self_test if settings else None,
-                backlight_steps=settings.backlight_steps if settings else (),
-                feature_bytes={key: features[key] for key in FEATURE_BYTES} if features else None,
-            )
-    for string in map(text, strings):
-        if _PART_NUMBER.fullmatch(string):
-            return Panel(part_number=string)
+def find_panel(edid: Edid) -> Panel | None:
+    *_, third, fourth = edid.base.parts
+    if isinstance(third, parts.PanelPartNumbers):
+        settings = fourth if isinstance(fourth, parts.PanelSettings) else None
+        features = _feature_bytes(fourth) if isinstance(fourth, parts.PanelFeatures) else None
+        return Panel(
+            part_number=third.part_number,
+            dell_part_number=third.pc_maker_part_number,
+            revision=third.revision,
+            lvds_channels=settings.lvds_channels if settings else None,
+            self_test=settings.self_test if settings else None,
+            backlight_steps=settings.backlight_steps if settings else (),
+            feature_bytes=features,
+        )
+    for part in edid.base.parts:
+        if isinstance(part, parts.StringText) and _PART_NUMBER.fullmatch(part.text):
+            return Panel(part_number=part.text)
     return None
+
+
+def _feature_bytes(features: parts.PanelFeatures) -> dict[str, int]:
+    return dict(zip(FEATURE_BYTES, features.raw[5:15], strict=True))

@@ -5,6 +5,8 @@ from collections.abc import Callable, Sequence
 from .desk import find_twins
 from .model import Monitor
 
+_Names = tuple[str | None, ...]
+
 
 class NotFoundError(LookupError):
     """No monitor matches the query."""
@@ -18,18 +20,20 @@ def matching(query: str, monitors: Sequence[Monitor]) -> list[Monitor]:
     """The monitors that match best: by connector, id or description, then label or serial."""
     wanted = query.casefold()
 
-    def has(*keys: str, test: Callable[[str], bool] = wanted.__eq__) -> list[Monitor]:
+    def has(
+        names: Callable[[Monitor], _Names], test: Callable[[str], bool] = wanted.__eq__
+    ) -> list[Monitor]:
         return [
             monitor
             for monitor in monitors
-            if any(value and test(value.casefold()) for value in map(vars(monitor).get, keys))
+            if any(value and test(value.casefold()) for value in names(monitor))
         ]
 
     return (
-        has("connector", "sys_name")
-        or has("id", "description")
-        or has("label", "serial")
-        or has("label", "serial", test=lambda value: bool(wanted) and wanted in value)
+        has(lambda m: (m.connector, m.sys_name))
+        or has(lambda m: (m.id, m.description))
+        or has(lambda m: (m.label, m.serial))
+        or has(lambda m: (m.label, m.serial), test=lambda value: bool(wanted) and wanted in value)
     )
 
 

@@ -1,5 +1,6 @@
 """The size of the screen, which an EDID states up to three times, and the DPI from it."""
 
+from .. import parts
 from .._decoder.edid import Edid
 from .model import Tile
 
@@ -19,11 +20,12 @@ _DPI_RANGE = 10, 800
 
 def screen_size(edid: Edid, pixels: Size | None, tile: Tile | None) -> Size | None:
     """Width and height in millimetres."""
-    base, detailed = edid.base, edid.find("detailed-timing")
+    base, detailed = edid.base, edid.find(parts.DetailedTiming)
     timing = _stated(detailed[0].width_mm, detailed[0].height_mm) if detailed else None
     coarse = _stated(10 * (base.width_cm or 0), 10 * (base.height_cm or 0))
-    parts = edid.find("display-parameters") + edid.find("native-resolution")
-    fine = [_stated(round(part.width_mm or 0), round(part.height_mm or 0)) for part in parts]
+    stated: list[parts.DisplayParameters | parts.NativeResolution]
+    stated = [*edid.find(parts.DisplayParameters), *edid.find(parts.NativeResolution)]
+    fine = [_stated(round(part.width_mm or 0), round(part.height_mm or 0)) for part in stated]
     others = [size for size in (*fine, coarse) if size]
     if timing and any(_agree(timing, other) for other in others):
         return timing

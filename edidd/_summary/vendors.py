@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from functools import cache, lru_cache
-from typing import Any
 
 from .._decoder.fields import printable
 
@@ -39,16 +38,14 @@ def _hwdb() -> Callable[[bytes], bytes | None]:
         udev = ctypes.CDLL("libudev.so.1")
     except OSError:
         return lambda _: None
-    pointer: Any = ctypes.c_void_p
-    string: Any = ctypes.c_char_p
-    for function, result, arguments in (
-        (udev.udev_hwdb_new, pointer, [pointer]),
-        (udev.udev_hwdb_get_properties_list_entry, pointer, [pointer, string, ctypes.c_uint]),
-        (udev.udev_list_entry_get_by_name, pointer, [pointer, string]),
-        (udev.udev_list_entry_get_value, string, [pointer]),
-        (udev.udev_hwdb_unref, pointer, [pointer]),
-    ):
-        function.restype, function.argtypes = result, arguments
+    pointer, string = ctypes.c_void_p, ctypes.c_char_p
+    udev.udev_hwdb_new.argtypes = udev.udev_hwdb_unref.argtypes = [pointer]
+    udev.udev_hwdb_get_properties_list_entry.argtypes = [pointer, string, ctypes.c_uint]
+    udev.udev_list_entry_get_by_name.argtypes = [pointer, string]
+    udev.udev_list_entry_get_value.argtypes = [pointer]
+    udev.udev_hwdb_new.restype = udev.udev_hwdb_get_properties_list_entry.restype = pointer
+    udev.udev_list_entry_get_by_name.restype = pointer
+    udev.udev_list_entry_get_value.restype = string
 
     def look_up(key: bytes) -> bytes | None:
         # Opened each time: kept open, its mapped pages would stay in the daemon's memory.

@@ -6,7 +6,7 @@ import logging
 import os
 import threading
 from itertools import count
-from typing import Annotated, Any
+from typing import Annotated
 
 from .._decoder.fields import printable
 from .._decoder.framing import trim
@@ -102,7 +102,7 @@ def _parse(data: bytes) -> tuple[list[Entry], str | None]:
     return list(filter(None, entries)), None if all(entries) else "damaged"
 
 
-def _entry(stored: Any) -> Entry | None:
+def _entry(stored: object) -> Entry | None:
     match stored:
         case {
             "id": str(monitor_id),

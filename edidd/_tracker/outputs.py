@@ -6,6 +6,7 @@ from .._decoder.edid import Edid
 from .._decoder.record import Record
 from .._sources.source import Connector
 from .._summary.model import Monitor
+from .._words import MonitorEventKind
 
 _NUMBER = re.compile(r"(\d+)")
 
@@ -15,12 +16,11 @@ class Attachment(Record):
 
     monitor: Monitor
     edid: Edid | None
-    kernel_modes: tuple[str, ...]
 
     @property
     def content(self) -> tuple[str, bytes | None, tuple[str, ...]]:
         """What subscribers are told about when it changes."""
-        return self.monitor.id, self.monitor.edid, self.kernel_modes
+        return self.monitor.id, self.monitor.edid, self.monitor.kernel_modes
 
 
 class Output(Record):
@@ -35,13 +35,18 @@ class Change(Record):
     before: Output | None
     after: Output | None
 
-    def events(self) -> list[tuple[str, Monitor]]:
+    def events(self) -> list[tuple[MonitorEventKind, Monitor]]:
         """What subscribers hear: removed, added, both in that order, changed, or nothing."""
         old = self.before.attached if self.before else None
         new = self.after.attached if self.after else None
         if old and new and old.monitor.id == new.monitor.id:
             return [("changed", new.monitor)] if old.content != new.content else []
-        return [(kind, one.monitor) for kind, one in (("removed", old), ("added", new)) if one]
+        events: list[tuple[MonitorEventKind, Monitor]] = []
+        if old:
+            events.append(("removed", old.monitor))
+        if new:
+            events.append(("added", new.monitor))
+        return events
 
 
 def natural_order(sys_name: str) -> list[str]:

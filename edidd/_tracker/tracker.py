@@ -1,14 +1,15 @@
 """From readings to the picture that is published, and to the changes in it."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 
 from .._decoder.faults import EdidError
-from .._decoder.record import replace
 from .._sources.source import Connector, Look, Reading
-from .._summary.attached import decode_cached, on_connector, without_edid
+from .._summary.attached import decode_cached, without_edid
 from .._summary.desk import find_twins
 from .._summary.model import Monitor
+from .._words import EdidSource
 from .outputs import Attachment, Change, Output, natural_order
 from .runtime import Runtime, Timer
 
@@ -78,9 +79,8 @@ class Tracker:
             if now - self._awaiting_edid.setdefault(name, now) < _LONGEST_WAIT_S:
                 return Output(connector=connector, attached=previous)
         self._awaiting_edid.pop(name, None)
-        monitor = on_connector(monitor, vars(connector), reading.source if edid else "none")
-        attached = Attachment(monitor=monitor, edid=edid, kernel_modes=connector.kernel_modes)
-        return Output(connector=connector, attached=attached)
+        monitor = _on_connector(monitor, connector, reading.source if edid else "none")
+        return Output(connector=connector, attached=Attachment(monitor=monitor, edid=edid))
 
     def _attachment(self, name: str) -> Attachment | None:
         return self.outputs[name].attached if name in self.outputs else None
@@ -127,6 +127,21 @@ class Tracker:
         if changes or was_undecided != self.undecided:
             for listener in self.listeners:
                 listener(changes)
+
+
+def _on_connector(monitor: Monitor, connector: Connector, source: EdidSource) -> Monitor:
+    """The monitor with its live keys."""
+    return replace(
+        monitor,
+        connector=connector.name,
+        sys_name=connector.sys_name,
+        builtin=connector.builtin,
+        placeholder=connector.placeholder,
+        source=source,
+        kernel_modes=connector.kernel_modes,
+        i2c_bus=connector.i2c_bus,
+        backlight=connector.backlight,
+    )
 
 
 def _mark_twins(outputs: dict[str, Output]) -> dict[str, Output]:

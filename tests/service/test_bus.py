@@ -38,7 +38,7 @@ def test_present_at_start(desk, gpus):
     assert desk.objects()[path_of("eDP-1")][CONNECTOR] == {
         "Name": "eDP-1", "SysName": "card0-eDP-1", "Type": "eDP", "Status": "connected",
         "Card": "card0", "Driver": "i915", "CardPath": "pci-0000:00:00.0", "Builtin": True,
-        "Placeholder": False, "KernelModes": ["1920x1080", "1920x1080"],
+        "Placeholder": False, "KernelModes": ["1920x1080", "1920x1080"], "I2cBus": "", "Backlight": "",
     }  # fmt: skip
     tv = path_of("DP-2", "card1")
     assert desk.busctl("get-property", tv, MONITOR, "Hdr")["max_luminance"] == {

@@ -4,7 +4,7 @@ from struct import Struct
 
 from ..faults import Faults
 from ..fields import Point, bit, bits, choice, flags, gamma, vendor_letters
-from ..parts import Block, Part, placed
+from ..parts import Block, Origin, Part, Position
 from ..record import Record
 from .descriptors import BASE_OFFSETS, SIZE, coordinate, parse_descriptor
 from .panel import parse_panel
@@ -81,17 +81,21 @@ def read_product(block: bytes) -> tuple[str, int, int]:
 def find_range_limits(block: bytes) -> RangeDescriptor | None:
     for offset in BASE_OFFSETS:
         if block.startswith(b"\0\0\0\xfd", offset):
-            return parse_range_limits(block[offset : offset + SIZE], block[0x13])
+            data = block[offset : offset + SIZE]
+            return parse_range_limits(data, Origin(offset=offset, raw=data), block[0x13])
     return None
 
 
-def parse_base(block: bytes, limits: RangeDescriptor | None, faults: Faults) -> BaseBlock:
+def parse_base(
+    block: bytes, at: Position, limits: RangeDescriptor | None, faults: Faults
+) -> BaseBlock:
     vendor_id, product_code, serial_number = read_product(block)
     week, year, version, revision, video_input, width, height = block[0x10:0x17]
     digital = bit(video_input, 7)
     low = block[0x19] << 8 | block[0x1A]
     xy = [coordinate(block[0x1B + n], low >> 14 - 2 * n & 3) for n in range(8)]
     return BaseBlock(
+        **at,
         version=version,
         revision=revision,
         vendor_id=vendor_id,
@@ -158,12 +162,15 @@ def _parts(
 ) -> tuple[Part, ...]:
     bitmap, codes = block[0x23:0x26], block[0x26:0x36]
     established = EstablishedTimings(
-        formats=parse_established(bitmap), manufacturer_bits=bitmap[2] & 0x7F
+        offset=0x23,
+        raw=bitmap,
+        formats=parse_established(bitmap),
+        manufacturer_bits=bitmap[2] & 0x7F,
     )
     panel = {part.offset: part for part in parse_panel(block)}
     return (
-        placed(established, 0x23, bitmap),
-        placed(parse_standard(codes, revision, limits), 0x26, codes),
+        established,
+        parse_standard(codes, Origin(offset=0x26, raw=codes), revision, limits),
         *[
             panel.get(offset) or parse_descriptor(block, offset, revision, limits, faults)
             for offset in BASE_OFFSETS

@@ -2,7 +2,7 @@
 
 from ..faults import Faults
 from ..fields import Point, bits, gamma, little, text
-from ..parts import Opaque, Part, chunks, placed
+from ..parts import Opaque, Origin, Part, chunks
 from ..record import Record
 from .detailed import parse_detailed
 from .range_limits import RangeDescriptor, parse_range_limits
@@ -11,7 +11,6 @@ from .timing_codes import parse_cvt_codes, parse_established_iii, parse_standard
 SIZE = 18
 BASE_OFFSETS = (0x36, 0x48, 0x5A, 0x6C)
 SERIAL, STRING, RANGE_LIMITS, NAME = 0xFF, 0xFE, 0xFD, 0xFC
-_TEXT_KINDS = {SERIAL: "serial", STRING: "string", NAME: "name"}
 # Version numbers and padding, by tag: where they start and what they are.
 _FIXED_BYTES = {
     0xFB: (15, b"\n  "),
@@ -24,9 +23,35 @@ _FIXED_BYTES = {
 
 
 class Text(Part):
-    """Of kind serial, string or name."""
+    """What the three kinds of text share."""
 
     text: str
+
+
+class NameText(Text):
+    kind: str = "name"
+
+
+class SerialText(Text):
+    kind: str = "serial"
+
+
+class StringText(Text):
+    """Text with no stated purpose."""
+
+    kind: str = "string"
+
+
+class Dummy(Part):
+    """A descriptor that is marked as unused."""
+
+    kind: str = "dummy"
+
+
+class Empty(Part):
+    """A descriptor of zeros."""
+
+    kind: str = "empty"
 
 
 class WhitePoint(Record):
@@ -60,8 +85,9 @@ def parse_descriptor(
 ) -> Part:
     """`revision` and `limits` are the base block's: they decide what standard timings mean."""
     data = block[offset : offset + SIZE]
+    at = Origin(offset=offset, raw=data)
     if data[0] or data[1]:
-        return placed(parse_detailed(data), offset, data)
+        return parse_detailed(data, at)
     if data[2] or (data[4] and data[3] > 0x0F and data[3] != RANGE_LIMITS):
         faults.add("descriptor-reserved", offset, "a descriptor's reserved bytes are not zero")
     start, fixed = _FIXED_BYTES.get(data[3], (0, b""))
@@ -69,31 +95,39 @@ def parse_descriptor(
         faults.add("descriptor-reserved", offset + start, f"these bytes should be {fixed.hex(' ')}")
     if 0x10 < data[3] < 0xF7:
         faults.add("descriptor-reserved", offset, f"descriptor tag {data[3]:02X}h is reserved")
-    return placed(_display_descriptor(data, revision, limits), offset, data)
+    return _display_descriptor(data, at, revision, limits)
 
 
-def _display_descriptor(data: bytes, revision: int, limits: RangeDescriptor | None) -> Part:
+def _display_descriptor(
+    data: bytes, at: Origin, revision: int, limits: RangeDescriptor | None
+) -> Part:
     match tag := data[3]:
-        case 0xFF | 0xFE | 0xFC:
-            return Text(kind=_TEXT_KINDS[tag], text=text(data[5:]))
+        case 0xFF:
+            return SerialText(**at, text=text(data[5:]))
+        case 0xFE:
+            return StringText(**at, text=text(data[5:]))
         case 0xFD:
-            return parse_range_limits(data, revision)
+            return parse_range_limits(data, at, revision)
+        case 0xFC:
+            return NameText(**at, text=text(data[5:]))
         case 0xFB:
-            return ColorPoints(points=tuple(_white(one) for one in chunks(data[5:15], 5) if one[0]))
+            return ColorPoints(
+                **at, points=tuple(_white(one) for one in chunks(data[5:15], 5) if one[0])
+            )
         case 0xFA:
-            return parse_standard(data[5:17], revision, limits)
+            return parse_standard(data[5:17], at, revision, limits)
         case 0xF9:
             red, green, blue = [(little(one[:2]), little(one[2:])) for one in chunks(data[6:], 4)]
-            return ColorManagement(version=data[5], red=red, green=green, blue=blue)
+            return ColorManagement(**at, version=data[5], red=red, green=green, blue=blue)
         case 0xF8:
-            return parse_cvt_codes(data[6:])
+            return parse_cvt_codes(data[6:], at)
         case 0xF7:
-            return parse_established_iii(data)
+            return parse_established_iii(data, at)
         case 0x10:
-            return Part(kind="dummy")
+            return Dummy(**at)
     if tag > 0x0F:
-        return Opaque(name=f"reserved descriptor {tag:02X}h")
-    return ManufacturerData(tag=tag) if any(data) else Part(kind="empty")
+        return Opaque(**at, name=f"reserved descriptor {tag:02X}h")
+    return ManufacturerData(**at, tag=tag) if any(data) else Empty(**at)
 
 
 def _white(data: bytes) -> WhitePoint:

@@ -3,7 +3,7 @@
 from struct import Struct
 
 from ..fields import bit
-from ..parts import Part
+from ..parts import Origin, Part
 from ..timings.timing import Timing, make_timing
 
 _LAYOUT = Struct("<H16B")
@@ -55,10 +55,11 @@ def read_timing(data: bytes) -> Timing:
     )
 
 
-def parse_detailed(data: bytes) -> DetailedTiming:
+def parse_detailed(data: bytes, at: Origin) -> DetailedTiming:
     signal = data[17]
     sync = signal >> 3 & 3
     return DetailedTiming(
+        **at,
         timing=read_timing(data),
         width_mm=data[12] | data[14] >> 4 << 8,
         height_mm=data[13] | (data[14] & 0x0F) << 8,

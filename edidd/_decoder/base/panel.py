@@ -5,7 +5,7 @@ panel maker's part number. Nothing marks the layout, so it is recognised by its 
 """
 
 from ..fields import cut, text
-from ..parts import Part, placed
+from ..parts import Part
 
 _PART_NUMBERS_AT, _SETTINGS_AT = 0x5A, 0x6C
 _STRING_HEAD, _DELL_HEAD, _TAIL = b"\0\0\0\xfe\0", bytes(5), b"\n  "
@@ -60,10 +60,13 @@ def parse_panel(block: bytes) -> list[Part]:
     if settings is None and (0x20 <= revision < 0x7F or (revision == 0x0A and not maker.strip())):
         return []
     numbers = PanelPartNumbers(
-        pc_maker_part_number=text(pc_maker), revision=revision, part_number=text(maker)
+        offset=_PART_NUMBERS_AT,
+        raw=third,
+        pc_maker_part_number=text(pc_maker),
+        revision=revision,
+        part_number=text(maker),
     )
-    found: list[Part] = [placed(numbers, _PART_NUMBERS_AT, third)]
-    return [*found, placed(settings, _SETTINGS_AT, fourth)] if settings else found
+    return [numbers, settings] if settings else [numbers]
 
 
 def _is_text(data: bytes) -> bool:
@@ -75,11 +78,25 @@ def _settings(data: bytes) -> Part | None:
     has_channels = channels in (1, 2) and self_test in (0, 1)
     if has_channels and (head == _STRING_HEAD or (head == _DELL_HEAD and not any(values))):
         return PanelSettings(
+            offset=_SETTINGS_AT,
+            raw=data,
             backlight_steps=tuple(values) if any(values) else (),
             lvds_channels=channels,
             self_test=bool(self_test),
         )
     if head == _DELL_HEAD and data.endswith(_TAIL):
-        named_bytes: dict[str, int] = dict(zip(FEATURE_BYTES, data[5:15], strict=True))
-        return PanelFeatures(**named_bytes)  # type: ignore[arg-type]
+        return PanelFeatures(
+            offset=_SETTINGS_AT,
+            raw=data,
+            color_management=data[5],
+            panel_structure=data[6],
+            frame_rate=data[7],
+            light_controller=data[8],
+            outdoor=data[9],
+            multimedia_1=data[10],
+            multimedia_2=data[11],
+            special_1=data[12],
+            special_2=data[13],
+            special_3=data[14],
+        )
     return None

@@ -1,7 +1,7 @@
 """The display range limits descriptor, FDh (E-EDID 3.10.3.3)."""
 
 from ..fields import bit, bits, choice, flags, little
-from ..parts import Part
+from ..parts import Origin, Part
 from ..record import Record
 from ..timings.gtf import GtfCurve
 
@@ -36,13 +36,14 @@ class RangeDescriptor(Part):
     cvt: CvtSupport | None
 
 
-def parse_range_limits(data: bytes, revision: int) -> RangeDescriptor:
+def parse_range_limits(data: bytes, at: Origin, revision: int) -> RangeDescriptor:
     offsets = data[4] if revision >= 4 else 0  # the byte was reserved before 1.4
     support = choice(data[10], ("gtf", "limits-only", "secondary-gtf", None, "cvt"))
     clock_mhz = data[9] * 10.0
     if support == "cvt" and clock_mhz:
         clock_mhz = max(clock_mhz - bits(data[12], 7, 2) / 4, 0.0)
     return RangeDescriptor(
+        **at,
         min_v_hz=data[5] + 255 * (offsets & 0x03 == 0x03),
         max_v_hz=data[6] + 255 * bit(offsets, 1),
         min_h_khz=data[7] + 255 * (offsets & 0x0C == 0x0C),

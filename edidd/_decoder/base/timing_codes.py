@@ -3,7 +3,7 @@
 from functools import lru_cache
 
 from ..fields import bit, bits
-from ..parts import Part, chunks
+from ..parts import Origin, Part, chunks
 from ..record import Record
 from ..timings import named
 from ..timings.cvt import CvtFormat
@@ -60,7 +60,7 @@ class StandardTimings(Part):
         return gtf(one.width, one.height, one.refresh_hz, self.secondary_gtf)
 
 
-class CvtTimings(Part):
+class CvtCodes(Part):
     kind: str = "cvt-codes"
     formats: tuple[CvtFormat, ...]
 
@@ -73,8 +73,8 @@ def parse_established(data: bytes) -> tuple[str, ...]:
     return tuple(map(str, named.established(data)))
 
 
-def parse_established_iii(data: bytes) -> EstablishedTimingsIII:
-    return EstablishedTimingsIII(formats=tuple(map(str, named.established_iii(data[6:12]))))
+def parse_established_iii(data: bytes, at: Origin) -> EstablishedTimingsIII:
+    return EstablishedTimingsIII(**at, formats=tuple(map(str, named.established_iii(data[6:12]))))
 
 
 @lru_cache(maxsize=256)
@@ -88,17 +88,22 @@ def _standard_format(code: bytes, revision: int) -> StandardFormat:
     )
 
 
-def parse_standard(data: bytes, revision: int, limits: RangeDescriptor | None) -> StandardTimings:
+def parse_standard(
+    data: bytes, at: Origin, revision: int, limits: RangeDescriptor | None
+) -> StandardTimings:
     used = [code for code in chunks(data, 2) if code[0] > 1]
     return StandardTimings(
+        **at,
         formats=tuple([_standard_format(code, revision) for code in used]),
         formula="cvt" if revision >= 4 and limits and limits.cvt else "gtf",
         secondary_gtf=limits.secondary_gtf if limits else None,
     )
 
 
-def parse_cvt_codes(data: bytes) -> CvtTimings:
-    return CvtTimings(formats=tuple(one for code in chunks(data, 3) for one in _cvt_formats(code)))
+def parse_cvt_codes(data: bytes, at: Origin) -> CvtCodes:
+    return CvtCodes(
+        **at, formats=tuple(one for code in chunks(data, 3) for one in _cvt_formats(code))
+    )
 
 
 def _cvt_formats(code: bytes) -> list[CvtFormat]:

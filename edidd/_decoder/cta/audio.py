@@ -1,8 +1,9 @@
 """CTA-861 data blocks about audio formats and speakers."""
 
 from ..fields import bit, bits, choice, flags, little
-from ..parts import Part, chunks
+from ..parts import Origin, Part, chunks
 from ..record import Record
+from .audio_format import AudioFormat
 
 _FORMATS = (
     *(None, "lpcm", "ac3", "mpeg1", "mp3", "mpeg2", "aac-lc", "dts", "atrac", "one-bit"),
@@ -19,16 +20,6 @@ _SPEAKERS = (
     *("TpFL/TpFR", "TpC", "TpFC", "LS/RS", "LFE2", "TpBC", "SiL/SiR", "TpSiL/TpSiR"),
     *("TpBL/TpBR", "BtFC", "BtFL/BtFR", "TpLS/TpRS"),
 )
-
-
-class AudioFormat(Record):
-    """A short audio descriptor. `channels` is None for the formats that do not state it."""
-
-    format: str
-    channels: int | None
-    rates_hz: tuple[int, ...]
-    sample_bits: tuple[int, ...]
-    max_bitrate_kbps: int | None
 
 
 class Audio(Part):
@@ -86,22 +77,23 @@ def _format(data: bytes) -> AudioFormat:
     )
 
 
-def parse_audio(data: bytes) -> Audio:
-    return Audio(formats=tuple(map(_format, chunks(data, 3))))
+def parse_audio(data: bytes, at: Origin) -> Audio:
+    return Audio(**at, formats=tuple(map(_format, chunks(data, 3))))
 
 
-def parse_speakers(data: bytes) -> Speakers:
-    return Speakers(speakers=flags(little(data[:3]), _SPEAKERS))
+def parse_speakers(data: bytes, at: Origin) -> Speakers:
+    return Speakers(**at, speakers=flags(little(data[:3]), _SPEAKERS))
 
 
-def parse_room_configuration(data: bytes) -> RoomConfiguration:
+def parse_room_configuration(data: bytes, at: Origin) -> RoomConfiguration:
     return RoomConfiguration(
+        **at,
         speaker_count=bits(data[0], 4, 0) + 1 if bit(data[0], 6) else None,
         speakers=flags(little(data[1:4]), _SPEAKERS),
     )
 
 
-def parse_speaker_locations(data: bytes) -> SpeakerLocations:
+def parse_speaker_locations(data: bytes, at: Origin) -> SpeakerLocations:
     locations = []
     while len(data) >= 2:
         size = 5 if bit(data[0], 6) else 2
@@ -113,10 +105,10 @@ def parse_speaker_locations(data: bytes) -> SpeakerLocations:
         )
         locations.append(location)
         data = data[size:]
-    return SpeakerLocations(locations=tuple(locations))
+    return SpeakerLocations(**at, locations=tuple(locations))
 
 
-def parse_hdmi_audio(data: bytes) -> HdmiAudio:
+def parse_hdmi_audio(data: bytes, at: Origin) -> HdmiAudio:
     formats = [
         AudioFormat(
             format=choice(bits(one[0], 3, 0), _FORMATS) or "reserved",
@@ -127,4 +119,4 @@ def parse_hdmi_audio(data: bytes) -> HdmiAudio:
         )
         for one in chunks(data[2:], 4)[: bits(data[1], 2, 0)]
     ]
-    return HdmiAudio(max_streams=bits(data[0], 1, 0) + 1, formats=tuple(formats))
+    return HdmiAudio(**at, max_streams=bits(data[0], 1, 0) + 1, formats=tuple(formats))

@@ -4,7 +4,7 @@ from ..base.descriptors import SIZE, parse_descriptor
 from ..base.range_limits import RangeDescriptor
 from ..faults import Faults
 from ..fields import bit
-from ..parts import Block, Opaque, Part, placed
+from ..parts import Block, Opaque, Part, Position
 from .data_blocks import parse_data_blocks
 
 _FIRST, _END = 4, 127
@@ -23,7 +23,7 @@ class CtaBlock(Block):
 
 
 def parse_cta(
-    block: bytes, base_revision: int, limits: RangeDescriptor | None, faults: Faults
+    block: bytes, at: Position, base_revision: int, limits: RangeDescriptor | None, faults: Faults
 ) -> CtaBlock:
     revision, offset = block[1], block[2]
     parts: list[Part] = []
@@ -31,7 +31,7 @@ def parse_cta(
         if revision >= 3:
             parts = parse_data_blocks(block, _FIRST, offset, faults)
         elif offset > _FIRST:
-            parts = [placed(Opaque(name="reserved bytes"), _FIRST, block[_FIRST:offset])]
+            parts = [Opaque(offset=_FIRST, raw=block[_FIRST:offset], name="reserved bytes")]
         while offset + SIZE <= _END and any(block[offset : offset + SIZE]):
             parts.append(parse_descriptor(block, offset, base_revision, limits, faults))
             offset += SIZE
@@ -41,10 +41,11 @@ def parse_cta(
         offset = _FIRST
     if any(rest := block[offset:_END]):
         faults.add("cta-padding", offset, "the padding is not zero")
-        parts.append(placed(Opaque(name="padding"), offset, rest))
+        parts.append(Opaque(offset=offset, raw=rest, name="padding"))
 
     support = block[3] if revision >= 2 else 0
     return CtaBlock(
+        **at,
         revision=revision,
         underscans=bit(support, 7),
         basic_audio=bit(support, 6),

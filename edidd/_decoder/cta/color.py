@@ -1,7 +1,7 @@
 """CTA-861 data blocks about colorimetry and HDR."""
 
 from ..fields import bits, flags, little
-from ..parts import Part
+from ..parts import Origin, Part
 from ..record import Record
 
 _COLORIMETRY = (
@@ -38,8 +38,9 @@ class HdrDynamic(Part):
     types: tuple[DynamicMetadata, ...]
 
 
-def parse_colorimetry(data: bytes) -> Colorimetry:
+def parse_colorimetry(data: bytes, at: Origin) -> Colorimetry:
     return Colorimetry(
+        **at,
         colorimetry=flags(little(data[:2]), _COLORIMETRY),
         gamut_metadata_profiles=flags(little(data[1:2]), range(4)),
     )
@@ -53,9 +54,10 @@ def black_level(code: int, peak: float | None) -> float | None:
     return round(peak * (code / 255) ** 2 / 100, 6) if peak else None
 
 
-def parse_hdr_static(data: bytes) -> HdrStatic:
+def parse_hdr_static(data: bytes, at: Origin) -> HdrStatic:
     peak = luminance(little(data[2:3]))
     return HdrStatic(
+        **at,
         eotfs=flags(data[0], ("sdr", "hdr-gamma", "pq", "hlg")),
         metadata_types=flags(data[1], range(1, 9)),
         max_luminance=peak,
@@ -64,10 +66,10 @@ def parse_hdr_static(data: bytes) -> HdrStatic:
     )
 
 
-def parse_hdr_dynamic(data: bytes) -> HdrDynamic:
+def parse_hdr_dynamic(data: bytes, at: Origin) -> HdrDynamic:
     types = []
     while len(data) >= 3 and data[0] >= 2:
         version = bits(data[3], 3, 0) if data[0] > 2 and len(data) > 3 else None
         types.append(DynamicMetadata(type=little(data[1:3]), version=version))
         data = data[1 + data[0] :]
-    return HdrDynamic(types=tuple(types))
+    return HdrDynamic(**at, types=tuple(types))

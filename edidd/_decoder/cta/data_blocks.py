@@ -3,7 +3,7 @@
 from ..displayid import timings as displayid
 from ..faults import Faults
 from ..fields import oui
-from ..parts import Opaque, Parser, Part, parse_payload, placed
+from ..parts import Opaque, Origin, Parser, Part, parse_payload
 from . import audio, color, device, hdmi, vendors, video
 
 _CHECKSUM_AT = 127
@@ -57,12 +57,13 @@ def parse_data_blocks(block: bytes, offset: int, end: int, faults: Faults) -> li
             faults.add("cta-length", offset, "a data block runs past the end of its collection")
         raw = block[offset : min(stop, _CHECKSUM_AT)]
         if raw != b"\0":  # padding
-            parts.append(placed(_parse(raw, offset, faults), offset, raw))
+            parts.append(_parse(raw, offset, faults))
         offset = stop
     return parts
 
 
 def _parse(raw: bytes, offset: int, faults: Faults) -> Part:
+    at = Origin(offset=offset, raw=raw)
     tag, payload = raw[0] >> 5, raw[1:]
     if tag == _EXTENDED and payload:
         tag, payload = 0x100 + payload[0], payload[1:]
@@ -70,9 +71,11 @@ def _parse(raw: bytes, offset: int, faults: Faults) -> Part:
         vendor, payload = oui(payload[2::-1]), payload[3:]
         parser = _VENDOR_PARSERS.get((tag, vendor))
         if parser is None:
-            return Opaque(name=f"{_VENDOR_BLOCKS[tag]} block {vendor}".strip())
+            return Opaque(**at, name=f"{_VENDOR_BLOCKS[tag]} block {vendor}".strip())
     elif (parser := _PARSERS.get(tag)) is None:
-        return Opaque(name=f"data block with {'extended ' * (tag > 0xFF)}tag {tag & 0xFF:02X}h")
+        return Opaque(
+            **at, name=f"data block with {'extended ' * (tag > 0xFF)}tag {tag & 0xFF:02X}h"
+        )
     if tag == 1 and len(payload) % 3:
         faults.add("cta-length", offset, "an audio block's length is not a multiple of 3")
-    return parse_payload(parser, payload, offset, faults, "cta-length")
+    return parse_payload(parser, payload, at, faults, "cta-length")

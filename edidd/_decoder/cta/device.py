@@ -1,7 +1,7 @@
 """CTA-861 data blocks about the device itself, two of them defined by VESA."""
 
 from ..fields import bits, choice, little, oui
-from ..parts import Part
+from ..parts import Origin, Part
 
 _INTERFACES = (
     *("analog", "lvds", "rsds", "dvi-d", "dvi-i-analog", "dvi-i-digital", "hdmi-a", "hdmi-b"),
@@ -41,8 +41,9 @@ class InfoFrames(Part):
     vendor_ouis: tuple[str, ...]
 
 
-def parse_display_device(data: bytes) -> DisplayDevice:
+def parse_display_device(data: bytes, at: Origin) -> DisplayDevice:
     return DisplayDevice(
+        **at,
         interface=choice(data[0] >> 4, _INTERFACES),
         channels=data[0] & 0x0F,
         interface_version=f"{data[1] >> 4}.{data[1] & 0x0F}",
@@ -57,15 +58,15 @@ def parse_display_device(data: bytes) -> DisplayDevice:
     )
 
 
-def parse_transfer_curve(data: bytes) -> TransferCurve:
+def parse_transfer_curve(data: bytes, at: Origin) -> TransferCurve:
     samples = [bits(data[0], 5, 0)]
     for step in data[1:]:
         samples.append(samples[-1] + step)
     color = ("white", "red", "green", "blue")[data[0] >> 6]
-    return TransferCurve(color=color, samples=(*samples, 1023))
+    return TransferCurve(**at, color=color, samples=(*samples, 1023))
 
 
-def parse_infoframes(data: bytes) -> InfoFrames:
+def parse_infoframes(data: bytes, at: Origin) -> InfoFrames:
     types, vendors = [], []
     rest = data[2 + (data[0] >> 5) :]
     while rest:
@@ -76,5 +77,5 @@ def parse_infoframes(data: bytes) -> InfoFrames:
             size += 3
         rest = rest[size:]
     return InfoFrames(
-        simultaneous_vendor_frames=data[1] + 1, types=tuple(types), vendor_ouis=tuple(vendors)
+        **at, simultaneous_vendor_frames=data[1] + 1, types=tuple(types), vendor_ouis=tuple(vendors)
     )

@@ -1,7 +1,7 @@
 """The data blocks of HDMI 1.4 and of the HDMI Forum. Payloads start after the OUI."""
 
 from ..fields import bit, bits, choice, flags, little
-from ..parts import Part
+from ..parts import Origin, Part
 from ..record import Record
 from ..timings import named
 from ..timings.timing import Timing
@@ -101,7 +101,7 @@ def _stereo_formats(data: bytes) -> tuple[StereoFormat, ...]:
     return tuple(formats)
 
 
-def parse_hdmi(data: bytes) -> HdmiVendor:
+def parse_hdmi(data: bytes, at: Origin) -> HdmiVendor:
     colors, tmds, present = data[2:5].ljust(3, b"\0")
     has_latency, has_both = bit(present, 7), present >> 6 == 3
     video = data[5 + 2 * (has_latency + has_both) :] if bit(present, 5) else b""
@@ -111,6 +111,7 @@ def parse_hdmi(data: bytes) -> HdmiVendor:
     shared = (0, 2, 4, 0)[bits(layout, 6, 5)]  # bytes about many formats at once
     mask = int.from_bytes(stereo[2:4], "big") if shared == 4 else 0xFFFF * bool(shared)
     return HdmiVendor(
+        **at,
         physical_address=f"{data[0] >> 4:x}.{data[0] & 15:x}.{data[1] >> 4:x}.{data[1] & 15:x}",
         supports_ai=bit(colors, 7),
         deep_color_bits=flags(colors >> 4, (10, 12, 16)),
@@ -128,9 +129,10 @@ def parse_hdmi(data: bytes) -> HdmiVendor:
     )
 
 
-def parse_hdmi_forum(data: bytes) -> HdmiForum:
+def parse_hdmi_forum(data: bytes, at: Origin) -> HdmiForum:
     data = data.ljust(10, b"\0")
     return HdmiForum(
+        **at,
         version=data[0],
         max_tmds_mhz=data[1] * 5 or None,
         max_frl_gbps=choice(data[3] >> 4, _FRL_GBPS),
@@ -154,9 +156,9 @@ def _dsc(data: bytes) -> Dsc:
     )
 
 
-def parse_sink_capability(data: bytes) -> HdmiForum:
-    return parse_hdmi_forum(data[2:])
+def parse_sink_capability(data: bytes, at: Origin) -> HdmiForum:
+    return parse_hdmi_forum(data[2:], at)
 
 
-def parse_extension_override(data: bytes) -> ExtensionOverride:
-    return ExtensionOverride(extension_count=data[0])
+def parse_extension_override(data: bytes, at: Origin) -> ExtensionOverride:
+    return ExtensionOverride(**at, extension_count=data[0])

@@ -1,7 +1,7 @@
 """The data blocks of AMD, Dolby, HDR10+ and Microsoft. Payloads start after the OUI."""
 
 from ..fields import Point, bit, bits, flags, little
-from ..parts import Part
+from ..parts import Origin, Part
 from .color import black_level, luminance
 
 
@@ -63,11 +63,12 @@ def uuid(data: bytes) -> str:
     return "-".join((digits[:8], digits[8:12], digits[12:16], digits[16:20], digits[20:]))
 
 
-def parse_freesync(data: bytes) -> FreeSync:
+def parse_freesync(data: bytes, at: Origin) -> FreeSync:
     data = data.ljust(12, b"\0")
     peak = luminance(data[6]) if data[0] >= 2 else None
     wide_max_hz = little(data[10:12]) & 0x3FF if data[0] >= 3 else 0
     return FreeSync(
+        **at,
         version=data[0],
         feature_bits=data[1],
         min_hz=data[2],
@@ -78,10 +79,10 @@ def parse_freesync(data: bytes) -> FreeSync:
     )
 
 
-def parse_hdr10plus(data: bytes) -> Hdr10Plus:
+def parse_hdr10plus(data: bytes, at: Origin) -> Hdr10Plus:
     byte = little(data[:1])
     return Hdr10Plus(
-        version=bits(byte, 1, 0), full_frame_peak_index=bits(byte, 3, 2), peak_index=byte >> 4
+        **at, version=bits(byte, 1, 0), full_frame_peak_index=bits(byte, 3, 2), peak_index=byte >> 4
     )
 
 
@@ -92,10 +93,11 @@ def _pq_luminance(code: int) -> float:
     return round(float(10000 * linear ** (8192 / 1305)), 4)
 
 
-def parse_dolby_vision(data: bytes) -> DolbyVision:
+def parse_dolby_vision(data: bytes, at: Origin) -> DolbyVision:
     version, ycbcr422 = data[0] >> 5, bit(data[0], 0)
     if version == 0 and len(data) >= 16:
         return DolbyVision(
+            **at,
             version=0,
             ycbcr422_12_bit=ycbcr422,
             global_dimming=bit(data[0], 2),
@@ -104,6 +106,7 @@ def parse_dolby_vision(data: bytes) -> DolbyVision:
         )
     if version == 1 and len(data) >= 4:
         return DolbyVision(
+            **at,
             version=1,
             ycbcr422_12_bit=ycbcr422,
             global_dimming=bit(data[1], 0),
@@ -113,6 +116,7 @@ def parse_dolby_vision(data: bytes) -> DolbyVision:
         )
     if version == 2 and len(data) >= 7:
         return DolbyVision(
+            **at,
             version=2,
             ycbcr422_12_bit=ycbcr422,
             global_dimming=bit(data[1], 2),
@@ -123,19 +127,21 @@ def parse_dolby_vision(data: bytes) -> DolbyVision:
             green=((data[3] >> 1) / 256, (0x80 + (data[4] >> 1)) / 256),
             blue=((0x20 + (data[5] & 7)) / 256, (0x08 + (data[6] & 7)) / 256),
         )
-    return DolbyVision(version=version, ycbcr422_12_bit=ycbcr422)
+    return DolbyVision(**at, version=version, ycbcr422_12_bit=ycbcr422)
 
 
-def parse_dolby_audio(data: bytes) -> DolbyAudio:
+def parse_dolby_audio(data: bytes, at: Origin) -> DolbyAudio:
     return DolbyAudio(
+        **at,
         version=bits(data[0], 2, 0) + 1,
         speaker_zones=flags(data[0] >> 4, ("center", "surround", "height")),
         headphones_only=bit(data[0], 7),
     )
 
 
-def parse_microsoft(data: bytes) -> Microsoft:
+def parse_microsoft(data: bytes, at: Origin) -> Microsoft:
     return Microsoft(
+        **at,
         version=data[0],
         desktop_use=data[0] >= 3 and bit(data[1], 6),
         third_party_use=data[0] >= 3 and bit(data[1], 5),

@@ -1,25 +1,35 @@
 """CTA-861 data blocks that list video formats, or say which are preferred."""
 
 from ..fields import bit, bits, flags, little
-from ..parts import Part, chunks
+from ..parts import Origin, Part, chunks
 from ..record import Record
 from ..timings import named
 from ..timings.ovt import RID_SIZES, ovt
 from ..timings.timing import Timing
 
 _SCAN = (None, "overscanned", "underscanned", "both")
+_NATIVE_CODES = range(129, 193)  # only VICs 1 to 64 have room for the native bit
 _RATE_FACTORS = (0.5, 1, 2, 4, 6, 8)
 
 
 class VideoFormats(Part):
-    """Of kind video, or ycbcr420-video for formats that work only in 4:2:0."""
+    """What the two lists of VICs share."""
 
-    kind: str = "video"
     vics: tuple[int, ...]
     native_vics: tuple[int, ...]
 
     def timings(self) -> list[Timing | None]:
         return [named.vic(code) for code in self.vics]
+
+
+class Video(VideoFormats):
+    kind: str = "video"
+
+
+class Ycbcr420Video(VideoFormats):
+    """Formats that work only in 4:2:0."""
+
+    kind: str = "ycbcr420-video"
 
 
 class Ycbcr420Map(Part):
@@ -78,25 +88,29 @@ class FormatDescriptors(Part):
         ]
 
 
-def parse_video(data: bytes, kind: str = "video") -> VideoFormats:
-    # Only VICs 1 to 64 have room for the native bit.
-    return VideoFormats(
-        kind=kind,
-        vics=tuple([code & 0x7F if 128 < code <= 192 else code for code in data]),
-        native_vics=tuple([code & 0x7F for code in data if 128 < code <= 192]),
-    )
+def _vics(data: bytes) -> tuple[int, ...]:
+    return tuple([code & 0x7F if code in _NATIVE_CODES else code for code in data])
 
 
-def parse_ycbcr420_video(data: bytes) -> VideoFormats:
-    return parse_video(data, "ycbcr420-video")
+def _native_vics(data: bytes) -> tuple[int, ...]:
+    return tuple([code & 0x7F for code in data if code in _NATIVE_CODES])
 
 
-def parse_ycbcr420_map(data: bytes) -> Ycbcr420Map:
-    return Ycbcr420Map(indices=flags(little(data), range(8 * len(data))) if data else None)
+def parse_video(data: bytes, at: Origin) -> Video:
+    return Video(**at, vics=_vics(data), native_vics=_native_vics(data))
 
 
-def parse_video_capability(data: bytes) -> VideoCapability:
+def parse_ycbcr420_video(data: bytes, at: Origin) -> Ycbcr420Video:
+    return Ycbcr420Video(**at, vics=_vics(data), native_vics=_native_vics(data))
+
+
+def parse_ycbcr420_map(data: bytes, at: Origin) -> Ycbcr420Map:
+    return Ycbcr420Map(**at, indices=flags(little(data), range(8 * len(data))) if data else None)
+
+
+def parse_video_capability(data: bytes, at: Origin) -> VideoCapability:
     return VideoCapability(
+        **at,
         selectable_ycc_range=bit(data[0], 7),
         selectable_rgb_range=bit(data[0], 6),
         preferred_scan=_SCAN[bits(data[0], 5, 4)],
@@ -116,20 +130,21 @@ def _reference(code: int) -> Reference:
     )
 
 
-def parse_format_preference(data: bytes) -> FormatPreference:
-    return FormatPreference(references=tuple(map(_reference, data)))
+def parse_format_preference(data: bytes, at: Origin) -> FormatPreference:
+    return FormatPreference(**at, references=tuple(map(_reference, data)))
 
 
-def parse_native_resolution(data: bytes) -> NativeResolution:
+def parse_native_resolution(data: bytes, at: Origin) -> NativeResolution:
     width = height = None
     if len(data) >= 6 and bit(data[1], 0):
         per_mm = 1 if bit(data[5], 7) else 10
         width, height = little(data[2:4]) / per_mm, (little(data[4:6]) & 0x7FFF) / per_mm
-    return NativeResolution(reference=_reference(data[0]), width_mm=width, height_mm=height)
+    return NativeResolution(**at, reference=_reference(data[0]), width_mm=width, height_mm=height)
 
 
-def parse_format_descriptors(data: bytes) -> FormatDescriptors:
+def parse_format_descriptors(data: bytes, at: Origin) -> FormatDescriptors:
     return FormatDescriptors(
+        **at,
         ycbcr420=bit(data[0], 7),
         ntsc_rates=bit(data[0], 6),
         formats=tuple(map(_rid_format, chunks(data[1:], bits(data[0], 1, 0) + 1))),

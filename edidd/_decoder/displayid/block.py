@@ -4,7 +4,7 @@ from ..cta.data_blocks import parse_data_blocks
 from ..faults import Faults
 from ..fields import choice
 from ..framing import checksum
-from ..parts import Block, Opaque, Parser, Part, named, parse_payload, placed
+from ..parts import Block, Opaque, Origin, Parser, Part, Position, named, parse_payload
 from . import interface, product, timings
 
 _FIRST, _MAX_LENGTH = 5, 121
@@ -71,7 +71,7 @@ def section_end(block: bytes) -> int:
     return _FIRST + min(block[2], _MAX_LENGTH)
 
 
-def parse_displayid(block: bytes, faults: Faults) -> DisplayIdBlock:
+def parse_displayid(block: bytes, at: Position, faults: Faults) -> DisplayIdBlock:
     end = section_end(block)
     if block[2] > _MAX_LENGTH:
         faults.add("displayid-length", 2, f"a section of {block[2]} bytes does not fit its block")
@@ -79,6 +79,7 @@ def parse_displayid(block: bytes, faults: Faults) -> DisplayIdBlock:
         faults.add("displayid-checksum", end, "the DisplayID section does not sum to zero")
     uses = _PRIMARY_USES if block[1] >= 0x20 else _PRODUCT_TYPES
     return DisplayIdBlock(
+        **at,
         version=f"{block[1] >> 4}.{block[1] & 0x0F}",
         primary_use=choice(block[3] & 0x0F, uses),
         extension_count=block[4],
@@ -94,14 +95,14 @@ def _parts(block: bytes, end: int, faults: Faults) -> list[Part]:
         stop = offset + 3 + length
         if stop > end or not (tag or length):
             faults.add("displayid-length", offset, "the rest of the section is no data block")
-            parts.append(placed(Opaque(name="truncated data block"), offset, block[offset:end]))
+            parts.append(Opaque(offset=offset, raw=block[offset:end], name="truncated data block"))
             break
         raw = block[offset:stop]
         if tag == _CTA:
             parts += parse_data_blocks(block, offset + 3, stop, faults)
         else:
             parser = _PARSERS.get(tag) or named(f"data block with tag {tag:02X}h")
-            part = parse_payload(parser, raw[1:2] + raw[3:], offset, faults, "displayid-length")
-            parts.append(placed(part, offset, raw))
+            at = Origin(offset=offset, raw=raw)
+            parts.append(parse_payload(parser, raw[1:2] + raw[3:], at, faults, "displayid-length"))
         offset = stop
     return parts

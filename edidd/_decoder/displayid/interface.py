@@ -1,7 +1,7 @@
 """DisplayID blocks about the link: timing ranges, Adaptive-Sync and interface features."""
 
 from ..fields import bit, bits, choice, flags, little, oui
-from ..parts import Opaque, Part, chunks
+from ..parts import Opaque, Origin, Part, chunks
 from ..record import Record
 
 _DEPTHS = (6, 8, 10, 12, 14, 16)
@@ -75,8 +75,9 @@ class VesaVendor(Part):
     dsc_bits_per_pixel: float | None
 
 
-def parse_range_1(data: bytes) -> TimingRange:
+def parse_range_1(data: bytes, at: Origin) -> TimingRange:
     return TimingRange(
+        **at,
         min_pixel_clock_khz=(little(data[1:4]) + 1) * 10,
         max_pixel_clock_khz=(little(data[4:7]) + 1) * 10,
         min_h_khz=data[7],
@@ -86,9 +87,10 @@ def parse_range_1(data: bytes) -> TimingRange:
     )
 
 
-def parse_range_2(data: bytes) -> TimingRange:
+def parse_range_2(data: bytes, at: Origin) -> TimingRange:
     high = bits(data[9], 1, 0) if bits(data[0], 2, 0) else 0
     return TimingRange(
+        **at,
         min_pixel_clock_khz=little(data[1:4]) + 1,
         max_pixel_clock_khz=little(data[4:7]) + 1,
         min_v_hz=data[7],
@@ -97,7 +99,7 @@ def parse_range_2(data: bytes) -> TimingRange:
     )
 
 
-def parse_adaptive_sync(data: bytes) -> AdaptiveSync:
+def parse_adaptive_sync(data: bytes, at: Origin) -> AdaptiveSync:
     ranges = [
         SyncRange(
             min_hz=one[2],
@@ -110,11 +112,12 @@ def parse_adaptive_sync(data: bytes) -> AdaptiveSync:
         )
         for one in chunks(data[1:], 6 + bits(data[0], 6, 4))
     ]
-    return AdaptiveSync(ranges=tuple(ranges))
+    return AdaptiveSync(**at, ranges=tuple(ranges))
 
 
-def parse_interface_1(data: bytes) -> InterfaceFeatures:
+def parse_interface_1(data: bytes, at: Origin) -> InterfaceFeatures:
     return InterfaceFeatures(
+        **at,
         rgb_bits=flags(data[3], _DEPTHS),
         ycbcr444_bits=flags(data[4], _DEPTHS),
         ycbcr422_bits=flags(data[5], _DEPTHS[1:]),
@@ -123,12 +126,13 @@ def parse_interface_1(data: bytes) -> InterfaceFeatures:
     )
 
 
-def parse_interface_2(data: bytes) -> InterfaceFeatures:
+def parse_interface_2(data: bytes, at: Origin) -> InterfaceFeatures:
     pairs = [
         ColorPair(color_space=choice(code >> 4, _COLOR_SPACES), eotf=choice(code & 0x0F, _EOTFS))
         for code in (*flags(data[7], _COMMON_PAIRS), *data[10 : 10 + bits(data[9], 2, 0)])
     ]
     return InterfaceFeatures(
+        **at,
         rgb_bits=flags(data[1], _DEPTHS),
         ycbcr444_bits=flags(data[2], _DEPTHS),
         ycbcr422_bits=flags(data[3], _DEPTHS[1:]),
@@ -138,11 +142,12 @@ def parse_interface_2(data: bytes) -> InterfaceFeatures:
     )
 
 
-def parse_vendor(data: bytes) -> Part:
+def parse_vendor(data: bytes, at: Origin) -> Part:
     vendor = oui(data[1:4])
     if vendor != _VESA or len(data) < 6:
-        return Opaque(name=f"vendor block {vendor}")
+        return Opaque(**at, name=f"vendor block {vendor}")
     return VesaVendor(
+        **at,
         embedded=bits(data[4], 2, 0) == 0,
         native_color_by_default=bit(data[4], 7),
         overlap_px=bits(data[5], 3, 0),

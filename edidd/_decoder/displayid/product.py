@@ -3,10 +3,10 @@
 from math import isfinite
 from struct import unpack
 
-from ..base.descriptors import Text
+from ..base.descriptors import SerialText, StringText
 from ..cta.vendors import uuid
 from ..fields import Point, bit, bits, choice, flags, gamma, little, oui, text
-from ..parts import Part, chunks
+from ..parts import Origin, Part, chunks
 
 _FEATURES = (
     *("deinterlacing", "audio-content-protection", "fixed-pixel-format", "fixed-timing"),
@@ -31,7 +31,7 @@ class Product(Part):
     name: str | None
 
 
-class Parameters(Part):
+class DisplayParameters(Part):
     """Luminances are in cd/m². Version 1 has `features`, version 2 the fields after them."""
 
     kind: str = "display-parameters"
@@ -123,8 +123,9 @@ def _color_space(is_1976: bool) -> str:
     return "cie-1976" if is_1976 else "cie-1931"
 
 
-def parse_product(data: bytes) -> Product:
+def parse_product(data: bytes, at: Origin) -> Product:
     return Product(
+        **at,
         vendor=_vendor(data[1:4]),
         product_code=little(data[4:6]),
         serial_number=little(data[6:10]) or None,
@@ -135,9 +136,10 @@ def parse_product(data: bytes) -> Product:
     )
 
 
-def parse_parameters_1(data: bytes) -> Parameters:
+def parse_parameters_1(data: bytes, at: Origin) -> DisplayParameters:
     width, height, native_width, native_height = unpack("<4H", data[1:9])
-    return Parameters(
+    return DisplayParameters(
+        **at,
         width_mm=width / 10,
         height_mm=height / 10,
         native_width=native_width,
@@ -148,12 +150,13 @@ def parse_parameters_1(data: bytes) -> Parameters:
     )
 
 
-def parse_parameters_2(data: bytes) -> Parameters:
+def parse_parameters_2(data: bytes, at: Origin) -> DisplayParameters:
     width, height, native_width, native_height = unpack("<4H", data[1:9])
     per_mm = 1 if bit(data[0], 7) else 10
     *primaries, white = _points(data[10:22])
     full_frame, peak, least = _luminances(data[22:28])
-    return Parameters(
+    return DisplayParameters(
+        **at,
         width_mm=width / per_mm,
         height_mm=height / per_mm,
         native_width=native_width,
@@ -170,10 +173,11 @@ def parse_parameters_2(data: bytes) -> Parameters:
     )
 
 
-def parse_color(data: bytes) -> ColorCharacteristics:
+def parse_color(data: bytes, at: Origin) -> ColorCharacteristics:
     primaries, whites = bits(data[1], 6, 4), bits(data[1], 3, 0)
     points = _points(data[2:] if primaries else data[3:])  # or a standard colour space's number
     return ColorCharacteristics(
+        **at,
         color_space=_color_space(bit(data[0], 7)),
         temporal=bit(data[1], 7),
         primaries=points[:primaries],
@@ -181,9 +185,10 @@ def parse_color(data: bytes) -> ColorCharacteristics:
     )
 
 
-def parse_device_data(data: bytes) -> DeviceData:
+def parse_device_data(data: bytes, at: Origin) -> DeviceData:
     width, height = unpack("<2H", data[3:7])
     return DeviceData(
+        **at,
         technology=choice(data[1] >> 4, _TECHNOLOGIES),
         native_width=width + 1 if width else 0,
         native_height=height + 1 if height else 0,
@@ -194,16 +199,17 @@ def parse_device_data(data: bytes) -> DeviceData:
     )
 
 
-def parse_brightness_range(data: bytes) -> BrightnessRange:
+def parse_brightness_range(data: bytes, at: Origin) -> BrightnessRange:
     least, most, boost = _luminances(data[1:7])
     return BrightnessRange(
-        min_sdr_luminance=least, max_sdr_luminance=most, max_boost_luminance=boost
+        **at, min_sdr_luminance=least, max_sdr_luminance=most, max_boost_luminance=boost
     )
 
 
-def parse_tile(data: bytes) -> TileTopology:
+def parse_tile(data: bytes, at: Origin) -> TileTopology:
     abilities, counts, place, high = data[1:5]
     return TileTopology(
+        **at,
         columns=(counts >> 4 | bits(high, 7, 6) << 4) + 1,
         rows=(counts & 0x0F | bits(high, 5, 4) << 4) + 1,
         column=place >> 4 | bits(high, 3, 2) << 4,
@@ -219,13 +225,13 @@ def parse_tile(data: bytes) -> TileTopology:
     )
 
 
-def parse_container_id(data: bytes) -> ContainerId:
-    return ContainerId(container_id=uuid(data[1:]))
+def parse_container_id(data: bytes, at: Origin) -> ContainerId:
+    return ContainerId(**at, container_id=uuid(data[1:]))
 
 
-def parse_serial(data: bytes) -> Text:
-    return Text(kind="serial", text=text(data[1:]))
+def parse_serial(data: bytes, at: Origin) -> SerialText:
+    return SerialText(**at, text=text(data[1:]))
 
 
-def parse_string(data: bytes) -> Text:
-    return Text(kind="string", text=text(data[1:]))
+def parse_string(data: bytes, at: Origin) -> StringText:
+    return StringText(**at, text=text(data[1:]))

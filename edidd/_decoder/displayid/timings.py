@@ -3,7 +3,7 @@
 from struct import Struct
 
 from ..fields import bit, bits, choice, flags, little
-from ..parts import Part, chunks
+from ..parts import Origin, Part, chunks
 from ..record import Record
 from ..timings import named
 from ..timings.cvt import CvtFormat
@@ -23,7 +23,7 @@ class TimingEntry(Record):
     ycbcr420: bool = False
 
 
-class DetailedTimings(Part):
+class DisplayIdTimings(Part):
     kind: str = "displayid-timings"
     type: int
     entries: tuple[TimingEntry, ...]
@@ -93,19 +93,19 @@ def _long_entry(data: bytes, unit_khz: int, top_bit_is_420: bool = False) -> Tim
     )
 
 
-def parse_type_1(data: bytes) -> DetailedTimings:
+def parse_type_1(data: bytes, at: Origin) -> DisplayIdTimings:
     entries = [_long_entry(one, 10) for one in chunks(data[1:], 20)]
-    return DetailedTimings(type=1, entries=tuple(entries))
+    return DisplayIdTimings(**at, type=1, entries=tuple(entries))
 
 
-def parse_type_7(data: bytes) -> DetailedTimings:
+def parse_type_7(data: bytes, at: Origin) -> DisplayIdTimings:
     size, top_bit_is_420 = 20 + bits(data[0], 6, 4), bits(data[0], 2, 0) >= 2
     entries = [_long_entry(one, 1, top_bit_is_420) for one in chunks(data[1:], size)]
-    return DetailedTimings(type=7, entries=tuple(entries))
+    return DisplayIdTimings(**at, type=7, entries=tuple(entries))
 
 
-def parse_type_7_in_cta(data: bytes) -> DetailedTimings:
-    return DetailedTimings(type=7, entries=(_long_entry(data[1:], 1, top_bit_is_420=True),))
+def parse_type_7_in_cta(data: bytes, at: Origin) -> DisplayIdTimings:
+    return DisplayIdTimings(**at, type=7, entries=(_long_entry(data[1:], 1, top_bit_is_420=True),))
 
 
 def _type_2_entry(data: bytes) -> TimingEntry:
@@ -121,8 +121,8 @@ def _type_2_entry(data: bytes) -> TimingEntry:
     return TimingEntry(timing=timing, preferred=bit(data[3], 7), stereo=_stereo(data[3]))
 
 
-def parse_type_2(data: bytes) -> DetailedTimings:
-    return DetailedTimings(type=2, entries=tuple(map(_type_2_entry, chunks(data[1:], 11))))
+def parse_type_2(data: bytes, at: Origin) -> DisplayIdTimings:
+    return DisplayIdTimings(**at, type=2, entries=tuple(map(_type_2_entry, chunks(data[1:], 11))))
 
 
 def _type_6_entry(data: bytes) -> TimingEntry:
@@ -137,12 +137,12 @@ def _type_6_entry(data: bytes) -> TimingEntry:
     return TimingEntry(timing=timing, preferred=bit(data[2], 7), stereo=_stereo(data[13]))
 
 
-def parse_type_6(data: bytes) -> DetailedTimings:
+def parse_type_6(data: bytes, at: Origin) -> DisplayIdTimings:
     entries, rest = [], data[1:]
     while len(rest) >= 14:
         entries.append(_type_6_entry(rest))
         rest = rest[17 if bit(rest[2], 6) else 14 :]  # three more bytes give an image size
-    return DetailedTimings(type=6, entries=tuple(entries))
+    return DisplayIdTimings(**at, type=6, entries=tuple(entries))
 
 
 def _type_3_format(data: bytes) -> CvtFormat:
@@ -158,11 +158,11 @@ def _type_3_format(data: bytes) -> CvtFormat:
     )
 
 
-def parse_type_3(data: bytes) -> FormulaTimings:
-    return FormulaTimings(type=3, formats=tuple(map(_type_3_format, chunks(data[1:], 3))))
+def parse_type_3(data: bytes, at: Origin) -> FormulaTimings:
+    return FormulaTimings(**at, type=3, formats=tuple(map(_type_3_format, chunks(data[1:], 3))))
 
 
-def parse_type_5(data: bytes) -> FormulaTimings:
+def parse_type_5(data: bytes, at: Origin) -> FormulaTimings:
     formats = [
         CvtFormat(
             width=little(one[2:4]) + 1,
@@ -173,7 +173,7 @@ def parse_type_5(data: bytes) -> FormulaTimings:
         )
         for one in chunks(data[1:], 7)
     ]
-    return FormulaTimings(type=5, formats=tuple(formats))
+    return FormulaTimings(**at, type=5, formats=tuple(formats))
 
 
 def _formula_format(data: bytes) -> CvtFormat:
@@ -195,27 +195,27 @@ def _formula_format(data: bytes) -> CvtFormat:
     )
 
 
-def parse_type_9(data: bytes) -> FormulaTimings:
-    return FormulaTimings(type=9, formats=tuple(map(_formula_format, chunks(data[1:], 6))))
+def parse_type_9(data: bytes, at: Origin) -> FormulaTimings:
+    return FormulaTimings(**at, type=9, formats=tuple(map(_formula_format, chunks(data[1:], 6))))
 
 
-def parse_type_10(data: bytes) -> FormulaTimings:
+def parse_type_10(data: bytes, at: Origin) -> FormulaTimings:
     descriptors = chunks(data[1:], 6 + bits(data[0], 6, 4))
-    return FormulaTimings(type=10, formats=tuple(map(_formula_format, descriptors)))
+    return FormulaTimings(**at, type=10, formats=tuple(map(_formula_format, descriptors)))
 
 
-def parse_type_4(data: bytes) -> TimingCodes:
-    return TimingCodes(table=choice(data[0] >> 6, tuple(_TABLES)), codes=tuple(data[1:]))
+def parse_type_4(data: bytes, at: Origin) -> TimingCodes:
+    return TimingCodes(**at, table=choice(data[0] >> 6, tuple(_TABLES)), codes=tuple(data[1:]))
 
 
-def parse_type_8(data: bytes) -> TimingCodes:
+def parse_type_8(data: bytes, at: Origin) -> TimingCodes:
     codes = map(little, chunks(data[1:], 2 if bit(data[0], 3) else 1))
-    return TimingCodes(table=choice(data[0] >> 6, tuple(_TABLES)), codes=tuple(codes))
+    return TimingCodes(**at, table=choice(data[0] >> 6, tuple(_TABLES)), codes=tuple(codes))
 
 
-def parse_dmt_bitmap(data: bytes) -> TimingCodes:
-    return TimingCodes(table="dmt", codes=flags(little(data[1:]), range(1, 81)))
+def parse_dmt_bitmap(data: bytes, at: Origin) -> TimingCodes:
+    return TimingCodes(**at, table="dmt", codes=flags(little(data[1:]), range(1, 81)))
 
 
-def parse_vic_bitmap(data: bytes) -> TimingCodes:
-    return TimingCodes(table="vic", codes=flags(little(data[1:]), range(1, 65)))
+def parse_vic_bitmap(data: bytes, at: Origin) -> TimingCodes:
+    return TimingCodes(**at, table="vic", codes=flags(little(data[1:]), range(1, 65)))
