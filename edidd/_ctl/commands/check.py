@@ -1,38 +1,64 @@
-"""List the faults of the EDIDs in files, and fail if one is an error. This needs no daemon."""
+"""List the faults of the EDIDs in files, and fail if one is an error. This needs no daemon.
+
+An error is damage, or the lack of something that every EDID needs. A warning is a slip that
+programs cope with. With --strict, every breach of E-EDID, CTA-861, HDMI or DisplayID is an error.
+Most real monitors fail that and work well: it is meant for those who write EDIDs.
+"""
 
 from argparse import ArgumentParser, Namespace
+from collections.abc import Sequence
 from functools import partial
 
+from ..._decoder.faults import Diagnostic
+from ..._strict.check import strict_diagnostics
 from ..._summary.document import SCHEMA, to_json
 from .. import arguments
 from ..inputs import Inputs
 from ..render.details import fault_text
+from ..render.terminal import GREEN, RED, paint
 from ..render.words import counted
 from ..status import NO_MATCH, as_text
 from ..subject import Subject
 
-EXAMPLES = ("edidctl check monitor.bin", "edidctl dump DP-1 | edidctl check -")
+EXAMPLES = ("edidctl dump DP-1 | edidctl check -", "edidctl check --strict monitor.bin")
 
 
 def add_arguments(parser: ArgumentParser) -> None:
     arguments.add_files(parser)
+    parser.add_argument(
+        "--strict",
+        action="store_true",
+        help="fail on any breach of E-EDID, CTA-861, HDMI or DisplayID",
+    )
     arguments.add_json(parser)
 
 
 def run(options: Namespace) -> int:
-    inputs, all_passed = Inputs(options.files), True
+    inputs, verdicts = Inputs(options.files), []
     for passed, text in inputs.map(partial(_verdict, options=options)):
         print(text)
-        all_passed &= passed
-    return inputs.status or (0 if all_passed else NO_MATCH)
+        verdicts.append(passed)
+    if len(verdicts) > 1 and not options.json:
+        print(f"{sum(verdicts)} of {len(verdicts)} EDIDs passed")
+    return inputs.status or (0 if all(verdicts) else NO_MATCH)
 
 
 def _verdict(subject: Subject, options: Namespace) -> tuple[bool, str]:
-    monitor, faults = subject.monitor, subject.monitor.diagnostics
-    errors = sum(fault.severity == "error" for fault in faults)
+    monitor, edid = subject.monitor, subject.edid
+    faults = strict_diagnostics(edid) if options.strict and edid else monitor.diagnostics
+    passed = all(fault.severity != "error" for fault in faults)
     if options.json:
-        result = {"id": monitor.id, "passed": not errors, "diagnostics": faults}
-        return not errors, to_json({"schema": SCHEMA, **subject.extra, **result})
-    counts = f"{counted(errors, 'error')}, {counted(len(faults) - errors, 'warning')}"
-    heading = f"{as_text(subject.extra['file'])}: {monitor.id}: {counts if faults else 'no faults'}"
-    return not errors, "\n  ".join([heading, *map(fault_text, faults)])
+        result = {"id": monitor.id, "passed": passed, "diagnostics": faults}
+        return passed, to_json({"schema": SCHEMA, **subject.extra, **result})
+    path = subject.extra["file"]
+    source = "standard input" if path == "-" else as_text(path)
+    outcome = paint("passed", GREEN) if passed else paint("failed", RED)
+    heading = f"{source}: {monitor.label} ({monitor.id}): {outcome} with {_counts(faults)}"
+    return passed, "\n  ".join([heading, *map(fault_text, faults)])
+
+
+def _counts(faults: Sequence[Diagnostic]) -> str:
+    """Such as 2 errors and 1 warning."""
+    severities = [fault.severity for fault in faults]
+    counts = [counted(severities.count(one), one) for one in sorted(set(severities))]
+    return " and ".join(counts) or "no faults"
