@@ -2,13 +2,18 @@
 
 from collections.abc import Iterator
 
-from .._decoder.base.descriptors import Text
-from .._decoder.base.range_limits import RangeDescriptor
-from .._decoder.base.timing_codes import CvtTimings, EstablishedTimingsIII, StandardTimings
-from .._decoder.displayid.block import DisplayIdBlock
 from .._decoder.edid import Edid
 from .._decoder.fields import bit, bits
-from .._decoder.parts import Part, chunks
+from .._decoder.parts import chunks
+from ..parts import (
+    CvtCodes,
+    DisplayIdBlock,
+    Empty,
+    EstablishedTimingsIII,
+    RangeDescriptor,
+    StandardTimings,
+    Text,
+)
 from .rule import Breach, Rules, located
 
 RULES = Rules()
@@ -54,15 +59,14 @@ def _later_additions(edid: Edid) -> Iterator[tuple[int, int, str, int]]:
         if limits.cvt:
             yield block, limits.offset + 10, "naming CVT in the range limits", 4
     for part in edid.base.parts:
-        if isinstance(part, EstablishedTimingsIII | CvtTimings):
+        if isinstance(part, EstablishedTimingsIII | CvtCodes):
             yield 0, part.offset, f"the {part.kind} descriptor", 4
 
 
 @RULES.add("empty-descriptor", "E-EDID 3.10.3.11")
 def _empty_descriptor(edid: Edid) -> Iterator[Breach]:
-    for block, part in located(edid, Part):
-        if part.kind == "empty":
-            yield Breach(block, part.offset, "an unused descriptor is all zeros, not a dummy one")
+    for block, part in located(edid, Empty):
+        yield Breach(block, part.offset, "an unused descriptor is all zeros, not a dummy one")
 
 
 def _text_descriptors(edid: Edid) -> Iterator[tuple[int, Text, bytes]]:
@@ -118,7 +122,7 @@ def _timing_code(edid: Edid) -> Iterator[Breach]:
         if isinstance(part, StandardTimings) and part.offset >= 0x36:
             codes = chunks(part.raw[5:17], 2)
             wrong = [code for code in codes if code[0] <= 1 and code != b"\1\1"]
-        elif isinstance(part, CvtTimings):
+        elif isinstance(part, CvtCodes):
             wrong = [code for code in chunks(part.raw[6:], 3) if any(code) and not _is_cvt(code)]
         else:
             continue

@@ -3,23 +3,29 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
-from .._decoder.base.detailed import DetailedTiming
-from .._decoder.cta.audio import Audio, HdmiAudio, RoomConfiguration, Speakers
-from .._decoder.cta.block import CtaBlock
-from .._decoder.cta.color import Colorimetry, HdrStatic
-from .._decoder.cta.device import DisplayDevice, TransferCurve
-from .._decoder.cta.hdmi import ExtensionOverride, HdmiForum
-from .._decoder.cta.video import (
+from .._decoder.edid import Edid
+from .._decoder.fields import bits
+from ..parts import (
+    Audio,
+    Colorimetry,
+    CtaBlock,
+    DetailedTiming,
+    DisplayDevice,
+    ExtensionOverride,
     FormatPreference,
+    HdmiAudio,
+    HdmiForum,
+    HdrStatic,
     NativeResolution,
+    Part,
+    RoomConfiguration,
+    Speakers,
+    TransferCurve,
     VideoCapability,
     VideoFormats,
     Ycbcr420Map,
 )
-from .._decoder.edid import Edid
-from .._decoder.fields import bits
-from .._decoder.parts import Part
-from .rule import Breach, Rules, block_bytes, blocks, located
+from .rule import Breach, Rules, block_bytes, located
 
 RULES = Rules()
 
@@ -43,12 +49,12 @@ _EXTENDED = 7
 
 def first_block(edid: Edid) -> CtaBlock | None:
     """The CTA-861 block whose flags count."""
-    return next(iter(blocks(edid, CtaBlock)), None)
+    return next(iter(edid.find(CtaBlock)), None)
 
 
 @RULES.add("cta-revision", "CTA-861 7.3")
 def _revision(edid: Edid) -> Iterator[Breach]:
-    for block in blocks(edid, CtaBlock):
+    for block in edid.find(CtaBlock):
         _, revision, timings_at, flags = block_bytes(edid, block)[:4]
         if revision in (0, 2):
             yield Breach(block.index, 1, f"revision {revision} of the block is not to be used")
@@ -60,14 +66,14 @@ def _revision(edid: Edid) -> Iterator[Breach]:
 
 @RULES.add("cta-flags-differ", "CTA-861 7.3.3")
 def _flags_differ(edid: Edid) -> Iterator[Breach]:
-    for before, block in pairwise(blocks(edid, CtaBlock)):
+    for before, block in pairwise(edid.find(CtaBlock)):
         if block_bytes(edid, before)[3] != block_bytes(edid, block)[3]:
             yield Breach(block.index, 3, f"the flags are not the same as block {before.index}'s")
 
 
 @RULES.add("cta-descriptor-order", "CTA-861 7.3")
 def _descriptor_order(edid: Edid) -> Iterator[Breach]:
-    for block in blocks(edid, CtaBlock):
+    for block in edid.find(CtaBlock):
         timings_at = block_bytes(edid, block)[2]
         descriptors = [part for part in block.parts if part.offset >= timings_at]
         for before, part in pairwise(descriptors):

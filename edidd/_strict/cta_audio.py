@@ -2,11 +2,18 @@
 
 from collections.abc import Iterator
 
-from .._decoder.cta.audio import Audio, HdmiAudio, RoomConfiguration, SpeakerLocations, Speakers
-from .._decoder.cta.vendors import DolbyAudio
 from .._decoder.edid import Edid
 from .._decoder.fields import bit, bits
-from .._decoder.parts import Part, chunks
+from .._decoder.parts import chunks
+from ..parts import (
+    Audio,
+    DolbyAudio,
+    HdmiAudio,
+    Part,
+    RoomConfiguration,
+    SpeakerLocations,
+    Speakers,
+)
 from .cta import first_block
 from .rule import Breach, Rules, located
 
@@ -20,7 +27,7 @@ _OBSOLETE = ("he-aac", "he-aac-v2", "mpeg-surround")
 def _basic_audio(edid: Edid) -> Iterator[Breach]:
     """A DisplayID section may list audio too, but has no such flag."""
     first = first_block(edid)
-    has_audio = any(isinstance(part, _ABOUT_AUDIO) for _, part in located(edid, Part))
+    has_audio = any(isinstance(part, _ABOUT_AUDIO) for part in edid.find(Part))
     if first and has_audio and not first.basic_audio:
         yield Breach(first.index, 3, "audio is described, but the flag for basic audio is not set")
 
@@ -44,7 +51,7 @@ def _has_reserved_bits(name: str, raw: bytes) -> bool:
 
 @RULES.add("cta-speaker-locations", "CTA-861 7.5")
 def _speaker_locations(edid: Edid) -> Iterator[Breach]:
-    lists = [part.locations for _, part in located(edid, SpeakerLocations)]
+    lists = [part.locations for part in edid.find(SpeakerLocations)]
     active = [one.channel for locations in lists for one in locations if one.active]
     for block, room in located(edid, RoomConfiguration):
         promises_locations = bit(room.raw[2], 5)

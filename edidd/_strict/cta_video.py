@@ -3,19 +3,21 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from .._decoder.base.detailed import DetailedTiming
-from .._decoder.cta.video import (
-    FormatPreference,
-    NativeResolution,
-    Reference,
-    VideoCapability,
-    VideoFormats,
-    Ycbcr420Map,
-)
 from .._decoder.edid import Edid
 from .._decoder.fields import bit
 from .._decoder.timings import named
-from .._decoder.timings.timing import Timing
+from ..parts import (
+    DetailedTiming,
+    FormatPreference,
+    NativeResolution,
+    Reference,
+    Timing,
+    Video,
+    VideoCapability,
+    VideoFormats,
+    Ycbcr420Map,
+    Ycbcr420Video,
+)
 from .cta import first_block
 from .rule import Breach, Rules, located
 
@@ -24,10 +26,9 @@ RULES = Rules()
 _FLAGS_AT = 3
 
 
-def listed_vics(edid: Edid, kind: str = "video") -> list[int]:
+def listed_vics(edid: Edid) -> list[int]:
     """In the order that other data blocks count them."""
-    parts = [part for _, part in located(edid, VideoFormats) if part.kind == kind]
-    return [vic for part in parts for vic in part.vics]
+    return [vic for part in edid.find(Video) for vic in part.vics]
 
 
 def _detailed_timings(edid: Edid) -> list[Timing]:
@@ -40,7 +41,7 @@ def native_sizes(edid: Edid, *, interlaced: bool) -> list[tuple[int, int]]:
     """The distinct sizes that CTA-861 marks as native."""
     if (first := first_block(edid)) is None:
         return []
-    marked = [vic for _, part in located(edid, VideoFormats) for vic in part.native_vics]
+    marked = [vic for part in edid.find(VideoFormats) for vic in part.native_vics]
     timings = [*_detailed_timings(edid)[: first.native_timings], *map(named.vic, marked)]
     sizes = {(one.width, one.height) for one in timings if one and one.interlaced == interlaced}
     return sorted(sizes, reverse=True)
@@ -55,7 +56,7 @@ def _no_640x480(edid: Edid) -> Iterator[Breach]:
 
 @RULES.add("cta-no-video-capability", "CTA-861 7.5.6")
 def _no_video_capability(edid: Edid) -> Iterator[Breach]:
-    if (first := first_block(edid)) and not located(edid, VideoCapability):
+    if (first := first_block(edid)) and not edid.find(VideoCapability):
         message = "no video capability block lets a source choose full or limited RGB range"
         yield Breach(first.index, 4, message)
 
@@ -113,11 +114,10 @@ def _repeated_vic(edid: Edid) -> Iterator[Breach]:
 @RULES.add("cta-420-conflict", "CTA-861 7.5")
 def _420_conflict(edid: Edid) -> Iterator[Breach]:
     ordinary = set(listed_vics(edid))
-    for block, part in located(edid, VideoFormats):
-        if part.kind == "ycbcr420-video":
-            for vic in sorted(ordinary.intersection(part.vics)):
-                message = f"VIC {vic} is listed for 4:2:0 only, and also as an ordinary format"
-                yield Breach(block, part.offset, message)
+    for block, part in located(edid, Ycbcr420Video):
+        for vic in sorted(ordinary.intersection(part.vics)):
+            message = f"VIC {vic} is listed for 4:2:0 only, and also as an ordinary format"
+            yield Breach(block, part.offset, message)
 
 
 @RULES.add("cta-420-map", "CTA-861 7.5.11")

@@ -3,14 +3,21 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from .._decoder.displayid.block import DisplayIdBlock, section_end
-from .._decoder.displayid.product import Parameters, Product, TileTopology
-from .._decoder.displayid.timings import DetailedTimings, FormulaTimings
+from .._decoder.displayid.block import section_end
 from .._decoder.edid import Edid
 from .._decoder.fields import bit, bits
-from .._decoder.parts import Part, chunks
+from .._decoder.parts import chunks
+from ..parts import (
+    DisplayIdBlock,
+    DisplayIdTimings,
+    DisplayParameters,
+    FormulaTimings,
+    Part,
+    Product,
+    TileTopology,
+)
 from .cta_video import native_sizes
-from .rule import Breach, Rules, block_bytes, blocks, located
+from .rule import Breach, Rules, block_bytes, located
 from .timings import screen_mm
 
 RULES = Rules()
@@ -38,7 +45,7 @@ class _DataBlock(NamedTuple):
 
 def _data_blocks(edid: Edid) -> Iterator[_DataBlock]:
     """As framed. Among the decoded parts, CTA-861's nested blocks have replaced their wrapper."""
-    for block in blocks(edid, DisplayIdBlock):
+    for block in edid.find(DisplayIdBlock):
         raw = block_bytes(edid, block)
         offset, end = _FIRST, section_end(raw)
         while offset + _HEADER_SIZE <= end:
@@ -51,12 +58,12 @@ def _data_blocks(edid: Edid) -> Iterator[_DataBlock]:
 
 
 def _base_section(edid: Edid) -> DisplayIdBlock | None:
-    return next(iter(blocks(edid, DisplayIdBlock)), None)
+    return next(iter(edid.find(DisplayIdBlock)), None)
 
 
 @RULES.add("displayid-product-type", "DisplayID 2")
 def _product_type(edid: Edid) -> Iterator[Breach]:
-    for n, section in enumerate(blocks(edid, DisplayIdBlock)):
+    for n, section in enumerate(edid.find(DisplayIdBlock)):
         if n == 0 and section.primary_use is None:
             yield Breach(section.index, 3, "the first section does not say what the product is")
         elif n > 0 and block_bytes(edid, section)[3]:
@@ -65,7 +72,7 @@ def _product_type(edid: Edid) -> Iterator[Breach]:
 
 @RULES.add("displayid-sections", "DisplayID 2")
 def _sections(edid: Edid) -> Iterator[Breach]:
-    if not (sections := blocks(edid, DisplayIdBlock)):
+    if not (sections := edid.find(DisplayIdBlock)):
         return
     first, *rest = sections
     if first.extension_count != len(rest):
@@ -81,7 +88,7 @@ def _sections(edid: Edid) -> Iterator[Breach]:
 
 @RULES.add("displayid-padding", "DisplayID 2")
 def _padding(edid: Edid) -> Iterator[Breach]:
-    for section in blocks(edid, DisplayIdBlock):
+    for section in edid.find(DisplayIdBlock):
         raw = block_bytes(edid, section)
         after = section_end(raw) + 1
         if any(raw[after:-1]):
@@ -90,7 +97,7 @@ def _padding(edid: Edid) -> Iterator[Breach]:
 
 @RULES.add("displayid-tag-version", "DisplayID 3")
 def _tag_version(edid: Edid) -> Iterator[Breach]:
-    versions = {section.index: section.version for section in blocks(edid, DisplayIdBlock)}
+    versions = {section.index: section.version for section in edid.find(DisplayIdBlock)}
     for one in _data_blocks(edid):
         version = versions[one.block]
         other = "1" if version.startswith("2.") else "2"
@@ -125,23 +132,22 @@ def _missing_block(edid: Edid) -> Iterator[Breach]:
     if (first := _base_section(edid)) is None:
         return
     is_display = first.primary_use not in _NO_DISPLAY
-    if located(edid, TileTopology) and not located(edid, Product):
+    if edid.find(TileTopology) and not edid.find(Product):
         yield Breach(first.index, _FIRST, "a tile must have a product block")
-    if is_display and not located(edid, Parameters):
+    if is_display and not edid.find(DisplayParameters):
         yield Breach(first.index, _FIRST, "a display must have a display parameters block")
-    if is_display and all(part.type not in (1, 7) for _, part in located(edid, DetailedTimings)):
+    if is_display and all(part.type not in (1, 7) for part in edid.find(DisplayIdTimings)):
         yield Breach(first.index, _FIRST, "a display must have a timing of type I or VII")
 
 
 @RULES.add("displayid-no-preferred", "DisplayID 4")
 def _no_preferred(edid: Edid) -> Iterator[Breach]:
-    parts = [part for _, part in located(edid, Part)]
-    if (first := _base_section(edid)) and not any(map(_has_preferred, parts)):
+    if (first := _base_section(edid)) and not any(map(_has_preferred, edid.find(Part))):
         yield Breach(first.index, _FIRST, "none of the DisplayID timings is marked as preferred")
 
 
 def _has_preferred(part: Part) -> bool:
-    if isinstance(part, DetailedTimings):
+    if isinstance(part, DisplayIdTimings):
         return any(entry.preferred for entry in part.entries)
     return isinstance(part, FormulaTimings) and any(one.preferred for one in part.formats)
 
@@ -160,7 +166,7 @@ def _reserved(edid: Edid) -> Iterator[Breach]:
 @RULES.add("displayid-conflict", "DisplayID 4.2")
 def _conflict(edid: Edid) -> Iterator[Breach]:
     screen, natives = screen_mm(edid), native_sizes(edid, interlaced=False)
-    for block, part in located(edid, Parameters):
+    for block, part in located(edid, DisplayParameters):
         size = part.width_mm, part.height_mm
         if screen and all(size) and max(size) <= _LARGEST_BASE_SIZE_MM:
             width, height = screen

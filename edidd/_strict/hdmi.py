@@ -3,11 +3,9 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
-from .._decoder.cta.hdmi import ExtensionOverride, HdmiForum, HdmiVendor
-from .._decoder.edid import BlockMap, Edid
-from .._decoder.parts import Part
+from .._decoder.edid import Edid
 from .._decoder.timings import named
-from .._decoder.timings.timing import Timing
+from ..parts import BlockMap, ExtensionOverride, HdmiForum, HdmiVendor, Part, Timing, Ycbcr420Video
 from .cta import first_block
 from .cta_video import listed_vics
 from .rule import Breach, Rules, located
@@ -26,8 +24,8 @@ def _vendor_blocks(edid: Edid) -> list[tuple[int, HdmiVendor]]:
 
 def _max_tmds_mhz(edid: Edid) -> int:
     """Rates up to 340 MHz stand in the HDMI block, and higher ones in the Forum's. 0 if none."""
-    rates = [part.max_tmds_mhz for _, part in located(edid, HdmiVendor)]
-    rates += [part.max_tmds_mhz for _, part in located(edid, HdmiForum)]
+    rates = [part.max_tmds_mhz for part in edid.find(HdmiVendor)]
+    rates += [part.max_tmds_mhz for part in edid.find(HdmiForum)]
     return max(filter(None, rates), default=0)
 
 
@@ -62,7 +60,7 @@ def _tmds_rate(edid: Edid) -> Iterator[Breach]:
 
 @RULES.add("hdmi-timing-too-fast", "HDMI 1.4 8.3.2")
 def _timing_too_fast(edid: Edid) -> Iterator[Breach]:
-    if any(forum.max_frl_gbps for _, forum in located(edid, HdmiForum)):
+    if any(forum.max_frl_gbps for forum in edid.find(HdmiForum)):
         return  # a fixed rate link has no TMDS clock
     if not (limit_mhz := _max_tmds_mhz(edid)):
         return
@@ -74,7 +72,7 @@ def _timing_too_fast(edid: Edid) -> Iterator[Breach]:
 
 
 def _tmds_mhz(part: Part, timing: Timing) -> float:
-    pixels_per_clock = 2 if part.kind == "ycbcr420-video" else 1
+    pixels_per_clock = 2 if isinstance(part, Ycbcr420Video) else 1
     return timing.pixel_clock_khz / 1000 / pixels_per_clock
 
 

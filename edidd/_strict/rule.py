@@ -5,9 +5,8 @@ from typing import NamedTuple, TypeVar
 
 from .._decoder.edid import Edid
 from .._decoder.framing import BLOCK_SIZE
-from .._decoder.parts import Block, Part
+from ..parts import Block, Part
 
-B = TypeVar("B", bound=Block)
 P = TypeVar("P", bound=Part)
 
 
@@ -40,10 +39,6 @@ class Rules(list[Rule]):
             return find
 
         return register
-
-
-def blocks(edid: Edid, kind: type[B]) -> list[B]:
-    return [block for block in edid.blocks if isinstance(block, kind)]
 
 
 def located(edid: Edid, kind: type[P]) -> list[tuple[int, P]]:

@@ -2,11 +2,8 @@
 
 from collections.abc import Iterator
 
-from .._decoder.base.detailed import DetailedTiming
-from .._decoder.cta.video import NativeResolution
-from .._decoder.displayid.product import Parameters
-from .._decoder.displayid.timings import DetailedTimings
 from .._decoder.edid import Edid
+from ..parts import DetailedTiming, DisplayIdTimings, DisplayParameters, NativeResolution
 from .rule import Breach, Rules, located
 
 RULES = Rules()
@@ -18,7 +15,7 @@ _ASPECT_RATIOS = ((16, 9), (4, 3))  # table 3.21, note 18.2: these may stand for
 
 @RULES.add("no-porch", "E-EDID 3.12", unless="detailed-timing")
 def _no_porch(edid: Edid) -> Iterator[Breach]:
-    for block, part in (*located(edid, DetailedTiming), *located(edid, DetailedTimings)):
+    for block, part in (*located(edid, DetailedTiming), *located(edid, DisplayIdTimings)):
         for timing in filter(None, part.timings()):
             has_front = timing.h_front and (timing.v_front or timing.interlaced)
             if not has_front or timing.h_back <= 0 or timing.v_back <= 0:
@@ -70,7 +67,7 @@ def _no_picture_size(edid: Edid) -> Iterator[Breach]:
 @RULES.add("no-screen-size", "E-EDID 3.10.2")
 def _no_screen_size(edid: Edid) -> Iterator[Breach]:
     """Table 3.21, note 17. A screen too large for the base block has its size in an extension."""
-    widths = [part.width_mm for _, part in located(edid, Parameters)]
-    others = [part.width_mm for _, part in located(edid, NativeResolution)]
+    widths = [part.width_mm for part in edid.find(DisplayParameters)]
+    others = [part.width_mm for part in edid.find(NativeResolution)]
     if _sized_timings(edid) and not any([edid.base.width_cm, *widths, *others]):
         yield Breach(0, 0x15, "a timing gives its picture a size, but the screen has none")
