@@ -10,6 +10,7 @@ import sys
 import time
 
 import gi
+from drm_node import DrmNode
 
 gi.require_version("UMockdev", "1.0")
 from gi.repository import UMockdev  # noqa: E402
@@ -73,6 +74,9 @@ class Bed:
     def attach(self, node, edid, faults):
         self.buses[node] = Ddc(edid, faults)
         self.bed.attach_ioctl(node, self.buses[node])
+
+    def attach_card(self, node, description):
+        self.bed.attach_ioctl(node, DrmNode(description))
 
     def answer_with(self, node, edid):
         self.buses[node].edid = bytes.fromhex(edid)
