@@ -6,6 +6,8 @@ BLOCK_SIZE = 128
 MAX_SIZE = 256 * BLOCK_SIZE
 HEADER = b"\0\xff\xff\xff\xff\xff\xff\0"
 CTA_TAG, DISPLAYID_TAG = 0x02, 0x70
+_DESCRIPTORS_AT = 0x36
+_IDLE_BUS = b"\xff" * (BLOCK_SIZE - _DESCRIPTORS_AT)
 
 
 def starts_edid(data: bytes) -> bool:
@@ -18,7 +20,12 @@ def starts_edid(data: bytes) -> bool:
 
 def has_base_block(data: bytes) -> bool:
     """Whether `trim` would accept it."""
-    return len(data) >= BLOCK_SIZE and starts_edid(data)
+    return len(data) >= BLOCK_SIZE and starts_edid(data) and not is_failed_read(data)
+
+
+def is_failed_read(data: bytes) -> bool:
+    """Whether the monitor stopped answering before its descriptors: an idle bus reads FFh."""
+    return data.startswith(_IDLE_BUS, _DESCRIPTORS_AT)
 
 
 def declared_size(data: bytes) -> int:
@@ -37,6 +44,8 @@ def trim(data: bytes) -> bytes:
         raise EdidError(f"only {len(data)} bytes, and an EDID has at least {BLOCK_SIZE}")
     if not starts_edid(data):
         raise EdidError(f"no EDID header: the data starts with {data[:8].hex(' ')}")
+    if is_failed_read(data):
+        raise EdidError("a failed read: there is a header, but FFh bytes where the EDID should be")
     return data[: min(declared_size(data), len(data) - len(data) % BLOCK_SIZE)]
 
 

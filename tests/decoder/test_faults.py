@@ -78,6 +78,8 @@ def test_fault(code):
         (edid()[:127], "127 bytes"),
         (b"\xff" * 128, "header"),
         (bytes(256), "header"),
+        (edid()[:8].ljust(128, b"\xff"), "failed read"),
+        (edid()[:32].ljust(256, b"\xff"), "failed read"),
     ],
 )
 def test_no_base_block(data, cause):
