@@ -59,6 +59,15 @@
     -->
     <property name="PreferredMode" type="(uud)" access="read"/>
 
+    <!-- `VENDOR-PPPP`: the `Id` without its serials, the same for all units of a model. -->
+    <property name="ModelId" type="s" access="read"/>
+
+    <!--
+      `Serial` or `SerialNumber` is there and is no known filler, so `Id` should differ from that
+      of any other unit.
+    -->
+    <property name="HasSerial" type="b" access="read"/>
+
     <!-- Of manufacture, 1 to 54. -->
     <property name="Week" type="y" access="read"/>
 
@@ -86,13 +95,22 @@
     <!-- Likewise. -->
     <property name="HeightMm" type="u" access="read"/>
 
+    <!-- From the width and height, to one decimal. -->
+    <property name="DiagonalInches" type="d" access="read"/>
+
     <!-- At the native resolution; absent if the size does not have its shape. -->
     <property name="Dpi" type="d" access="read"/>
 
     <!-- The panel's own pixels; of all tiles together, if it has tiles. -->
     <property name="NativeResolution" type="(uu)" access="read"/>
 
-    <!-- Of the fastest mode at that size. -->
+    <!--
+      The size of the mode with the most pixels. Many monitors accept more than they have, and
+      scale it down.
+    -->
+    <property name="MaxResolution" type="(uu)" access="read"/>
+
+    <!-- Of the fastest mode at the native resolution. -->
     <property name="MaxRefreshHz" type="d" access="read"/>
 
     <!--

@@ -33,7 +33,7 @@ def read_identity(edid: Edid, preferred: Timing | None) -> Identity:
     panel = None if name else find_panel(edid)
     model, unit = wayland_model_and_serial(edid.data)
     # Users store ids: this form never changes.
-    numbers = f"{base.vendor_id}-{base.product_code:04X}-{base.serial_number or 0:08X}"
+    numbers = f"{model_id(base)}-{base.serial_number or 0:08X}"
     return Identity(
         id=f"{numbers}-{_NOT_IN_ID.sub('_', serial)}" if serial else numbers,
         vendor_id=base.vendor_id,
@@ -46,6 +46,10 @@ def read_identity(edid: Edid, preferred: Timing | None) -> Identity:
         description=f"{pnp_name(base.vendor_id) or base.vendor_id} {model} {unit or 'Unknown'}",
         preferred_mode=preferred,
     )
+
+
+def model_id(base: parts.BaseBlock) -> str:
+    return f"{base.vendor_id}-{base.product_code:04X}"
 
 
 def _first_text(base: parts.BaseBlock, kind: type[parts.Text]) -> str | None:

@@ -142,6 +142,8 @@ class Monitor(Identity):
     """All that is known about a monitor. None, or an empty tuple, is an absent value."""
 
     preferred_mode: Annotated[Mode, "(uud)"] | None = None
+    model_id: str | None = None
+    has_serial: bool = False
     week: Byte | None = None
     year: Short | None = None
     is_model_year: bool = False
@@ -151,8 +153,10 @@ class Monitor(Identity):
     bits_per_color: Byte | None = None
     width_mm: int | None = None
     height_mm: int | None = None
+    diagonal_inches: float | None = None
     dpi: float | None = None
     native_resolution: tuple[int, int] | None = None
+    max_resolution: tuple[int, int] | None = None
     max_refresh_hz: float | None = None
     modes: tuple[Annotated[Mode, "(uudb)"], ...] = ()
     capabilities: tuple[Capability, ...] = ()

@@ -95,6 +95,11 @@ def _mode(timing: Timing, sources: tuple[ModeSource, ...]) -> Mode:
     return make_mode(timing, sources, preferred=False)
 
 
+def max_resolution(modes: Iterable[Mode]) -> tuple[int, int] | None:
+    largest = max(modes, key=lambda mode: mode.width * mode.height, default=None)
+    return (largest.width, largest.height) if largest else None
+
+
 def fastest_native(
     modes: Iterable[Mode], native: tuple[int, int] | None, tile: Tile | None
 ) -> Mode | None:

@@ -3,12 +3,13 @@
 from .._decoder.edid import Edid
 from .capabilities import find_audio, find_hdmi, find_tile, list_capabilities
 from .color import find_color, find_hdr
-from .identity import read_identity
+from .identity import model_id, read_identity
 from .model import Monitor
-from .modes import fastest_native, list_modes, native_resolution
+from .modes import fastest_native, list_modes, max_resolution, native_resolution
 from .panel import find_panel
 from .refresh import find_range_limits, find_vrr
-from .size import dpi, screen_size
+from .serials import has_serial
+from .size import diagonal_inches, dpi, screen_size
 
 
 def summarize(edid: Edid) -> Monitor:
@@ -34,6 +35,8 @@ def summarize(edid: Edid) -> Monitor:
         label=identity.label,
         description=identity.description,
         preferred_mode=preferred,
+        model_id=model_id(base),
+        has_serial=has_serial(identity.serial, identity.serial_number),
         week=base.week,
         year=base.year,
         is_model_year=base.is_model_year,
@@ -43,8 +46,10 @@ def summarize(edid: Edid) -> Monitor:
         bits_per_color=base.digital_input.bits_per_color if base.digital_input else None,
         width_mm=size[0] if size else None,
         height_mm=size[1] if size else None,
+        diagonal_inches=diagonal_inches(size),
         dpi=dpi(size, native, tile),
         native_resolution=native,
+        max_resolution=max_resolution(modes),
         max_refresh_hz=max_refresh_hz,
         modes=modes,
         capabilities=list_capabilities(edid, color, hdr, vrr, audio),

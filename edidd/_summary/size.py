@@ -1,5 +1,7 @@
 """The size of the screen, which an EDID states up to three times, and the DPI from it."""
 
+from math import hypot
+
 from .. import parts
 from .._decoder.edid import Edid
 from .model import Tile
@@ -14,6 +16,7 @@ _FILLERS = {
 }
 _AGREEMENT_MM = 10
 _SHAPE_TOLERANCE = 0.15  # wide enough for a 16:10 screen driven at 16:9
+_MM_PER_INCH = 25.4
 _LEAST_MM = 20
 _DPI_RANGE = 10, 800
 
@@ -36,6 +39,10 @@ def screen_size(edid: Edid, pixels: Size | None, tile: Tile | None) -> Size | No
     return None
 
 
+def diagonal_inches(size: Size | None) -> float | None:
+    return round(hypot(*size) / _MM_PER_INCH, 1) if size else None
+
+
 def dpi(size: Size | None, pixels: Size | None, tile: Tile | None) -> float | None:
     """None unless the pixels have the screen's shape."""
     if not (size and pixels):
@@ -45,7 +52,7 @@ def dpi(size: Size | None, pixels: Size | None, tile: Tile | None) -> float | No
         rasters.append((tile.width, tile.height))
     for width, height in rasters:
         if abs(width * size[1] / (height * size[0]) - 1) <= _SHAPE_TOLERANCE:
-            return round(width * 25.4 / size[0], 1)
+            return round(width * _MM_PER_INCH / size[0], 1)
     return None
 
 

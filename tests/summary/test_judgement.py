@@ -44,6 +44,25 @@ def test_ids_never_change(options, wanted):
     assert monitor(**options).id == identify(edid(**options)).id == wanted
 
 
+@pytest.mark.parametrize(
+    ("serial", "number", "wanted"),
+    [("CFV9N99", 0, True), (None, 0x4C303432, True), ("CFV9N99", 0x01010101, True), ("0", 77, True),
+     ("0966", 0, True), ("1234A77", 0, True), (None, 0, False), (None, 0x01010101, False),
+     (None, 0xFFFFFFFF, False), ("0000000000001", 1, False), ("1234567890123", 0x5445, False),
+     ("SerialNumber", 0, False), ("H1AK500000", 0x01000E00, False), ("XXXXXXX", 0, False)],
+)  # fmt: skip
+def test_a_filler_is_no_serial(serial, number, wanted):
+    found = monitor(serial=serial, number=number)
+    assert (found.has_serial, found.model_id) == (wanted, "DEL-A0B8")
+
+
+def test_diagonal_and_largest_mode():
+    found = monitor(cta(data_block(2, "61")))
+    assert (found.diagonal_inches, found.max_resolution) == (23.8, (3840, 2160))
+    bare = monitor(descriptors=[], cm=(0, 0))
+    assert (bare.diagonal_inches, bare.max_resolution) == (None, None)
+
+
 def test_setup_ids_never_change():
     one, other = monitor(), of(edids.panel("eDP-1"))
     assert setup_id([]) == "cbf29ce484222325"
