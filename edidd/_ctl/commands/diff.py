@@ -1,0 +1,58 @@
+"""Say what differs between two EDIDs: first what it means, then where it is in the bytes.
+
+Each of A and B is a file, or else an attached monitor. The exit status is 0 if the two EDIDs have
+the same bytes, and 1 if not. The form of a file does not count, nor does what follows its EDID.
+"""
+
+import os
+from argparse import ArgumentParser, Namespace
+
+from ..._decoder.edid import Edid
+from ..._summary.document import SCHEMA, to_json
+from ..._summary.monitor import summarize
+from .. import arguments
+from ..comparison import by_bytes, by_meaning
+from ..inputs import read_one
+from ..render.differences import difference_lines, place_lines
+from ..render.terminal import BOLD, paint
+from ..selection import file_or_query
+from ..status import BAD_INPUT, NO_MATCH, CommandError, as_text
+
+EXAMPLES = ("edidctl diff DP-1 HDMI-A-1", "edidctl diff original.bin edited.bin")
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("a", metavar="SOURCE", help=f"A: {arguments.SOURCE_HELP}")
+    parser.add_argument("b", metavar="SOURCE", help="B: likewise")
+    arguments.add_json(parser)
+    arguments.add_history(parser)
+    arguments.add_session(parser)
+
+
+def run(options: Namespace) -> int:
+    if options.a == options.b == "-":
+        raise CommandError(BAD_INPUT, "only one of the two can be standard input")
+    edid_a, edid_b = _read(options.a, options), _read(options.b, options)
+    a, b = summarize(edid_a), summarize(edid_b)
+    differences, places = by_meaning(a, b), by_bytes(edid_a, edid_b)
+    same = edid_a.data == edid_b.data
+    if options.json:
+        sides = {"a": {"source": options.a, "id": a.id}, "b": {"source": options.b, "id": b.id}}
+        found = {"same": same, "differences": differences, "places": places}
+        print(to_json({"schema": SCHEMA, **sides, **found}))
+    elif same:
+        print("The two EDIDs are the same.")
+    else:
+        print(f"A: {as_text(options.a)} ({a.label})\nB: {as_text(options.b)} ({b.label})")
+        meaning = [*difference_lines(differences)] or ["No key of the monitor differs."]
+        print("\n" + paint("Meaning, from A to B", BOLD), *meaning, sep="\n  ")
+        print("\n" + paint("Bytes", BOLD), *place_lines(places), sep="\n  ")
+    return 0 if same else NO_MATCH
+
+
+def _read(source: str, options: Namespace) -> Edid:
+    is_file = source == "-" or os.path.lexists(source)  # also beside a remembered monitor
+    subject = read_one(source) if is_file else file_or_query(source, options)
+    if subject.edid is None:
+        raise CommandError(NO_MATCH, f"{subject.monitor.connector} has no EDID")
+    return subject.edid
