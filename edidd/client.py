@@ -8,40 +8,44 @@ client.run()
 """
 
 from collections.abc import Callable
-from typing import Any, Self
+from dataclasses import dataclass
+from typing import Self
 
-import pydbus
-from gi.repository import Gio, GLib
-
-from ._bus import names
-from ._client.mirror import monitors_from
-from ._client.subscription import Event, Subscription
+from ._client.connection import Connection
+from ._client.deadline import UnreachableError
+from ._client.notice import Notice
+from ._client.reading import monitor_from
+from ._client.subscription import Subscription
 from ._summary.model import Monitor
 from ._summary.query import AmbiguousError, NotFoundError, find_one
+from ._words import EventKind
 
 __all__ = ["AmbiguousError", "Client", "Event", "NotFoundError", "UnreachableError"]
 
 
-class UnreachableError(ConnectionError):
-    """There is no bus, or edidd is not on it."""
+@dataclass(frozen=True, kw_only=True)
+class Event:
+    """A setup-changed has no `monitor`. `setup_id` and `monitors` are the state afterwards."""
+
+    kind: EventKind
+    monitor: Monitor | None
+    setup_id: str
+    monitors: tuple[Monitor, ...]
 
 
 class Client:
-    """A connection of its own to the system bus, or to the session bus."""
+    """A connection of its own to the system bus, or to the session bus.
+
+    A call raises UnreachableError if the daemon is not there, or is silent for ten seconds.
+    """
 
     def __init__(self, *, session: bool = False) -> None:
-        kind = Gio.BusType.SESSION if session else Gio.BusType.SYSTEM
-        self._loop = GLib.MainLoop()
-        self._closed = False
-        try:
-            self._bus = pydbus.connect(Gio.dbus_address_get_for_bus_sync(kind, None))
-        except GLib.Error as error:
-            raise UnreachableError(error.message) from None
-        self._bus.con.connect("closed", lambda *_: self._loop.quit())
+        self._connection = Connection(session=session)
 
     def monitors(self) -> list[Monitor]:
         """The attached monitors, in connector order."""
-        return monitors_from(self._objects())
+        _, setup = self._connection.describe()
+        return [monitor_from(document) for document in setup["monitors"]]
 
     def find(self, query: str) -> Monitor:
         """By connector, id, description, or part of the label or serial.
@@ -52,7 +56,8 @@ class Client:
 
     def setup_id(self) -> str:
         """The fingerprint of the attached monitors."""
-        return str(self._ask(lambda root: root.SetupId))
+        _, setup = self._connection.describe()
+        return str(setup["setup_id"])
 
     def subscribe(
         self, callback: Callable[[Event], object], *, existing: bool = False
@@ -62,35 +67,31 @@ class Client:
         With `existing`, each monitor that is already there is first reported as added, and then
         comes a setup-changed. If the daemon restarts, what changed meanwhile is reported.
         """
-        return Subscription(self._bus, callback, self._objects(), existing).cancel
+
+        def on_notice(notice: Notice) -> None:
+            if notice.kind != "lid":
+                event = Event(
+                    kind=notice.kind,
+                    monitor=notice.about.monitor if notice.about else None,
+                    setup_id=notice.setup_id,
+                    monitors=notice.monitors,
+                )
+                callback(event)
+
+        return Subscription(self._connection, on_notice, existing=existing).cancel
 
     def run(self) -> None:
         """Run the main loop until `close`, for programs without one.
 
         Raises UnreachableError if the bus goes away.
         """
-        if not self._bus.con.is_closed():
-            self._loop.run()
-        if not self._closed:
-            raise UnreachableError("the bus has gone away")
+        self._connection.run()
 
     def close(self) -> None:
-        self._closed = True
-        self._loop.quit()
-        if not self._bus.con.is_closed():
-            self._bus.con.close_sync(None)
+        self._connection.close()
 
     def __enter__(self) -> Self:
         return self
 
     def __exit__(self, *_: object) -> None:
         self.close()
-
-    def _objects(self) -> Any:
-        return self._ask(lambda root: root.GetManagedObjects())
-
-    def _ask(self, question: Callable[[Any], Any]) -> Any:
-        try:
-            return question(self._bus.get(names.NAME, names.ROOT))
-        except GLib.Error as error:
-            raise UnreachableError(error.message.split(": ", 1)[-1]) from None

@@ -1,1 +1,3 @@
-"""What the client library and `edidctl` share: Monitors from what the bus says."""
+"""What the client library and `edidctl` share. Monitors are built from what the daemon says, and
+never decoded again, so that a client cannot disagree with the daemon after an upgrade.
+"""

@@ -3,7 +3,9 @@
 Completions go by the metavar: QUERY, CONNECTOR, KEY, FILE, DIR, or SOURCE for a file or a query.
 """
 
-from argparse import SUPPRESS, ArgumentParser, ArgumentTypeError
+from argparse import SUPPRESS, ArgumentParser, ArgumentTypeError, Namespace
+
+from .status import BAD_INPUT, CommandError
 
 QUERY_HELP = "a connector, id or description, or part of a label or serial"
 SOURCE_HELP = "a file with an EDID (- for standard input), or else an attached monitor"
@@ -52,3 +54,31 @@ def add_history(parser: ArgumentParser) -> None:
 def add_session(parser: ArgumentParser) -> None:
     """For every command that may ask the daemon. The flag can also come before the command."""
     parser.add_argument("--session", action="store_true", default=SUPPRESS, help=SESSION_HELP)
+
+
+def add_forms(parser: ArgumentParser) -> None:
+    """For the commands that list monitors: --json, or else --columns and --csv."""
+    add_json(parser)
+    parser.add_argument(
+        "--columns",
+        metavar="KEY,...",
+        type=_keys,
+        action="extend",
+        help="a table of these JSON keys; host and time are columns too",
+    )
+    add_switch(parser, "--csv", "write CSV with a header row, for a spreadsheet")
+
+
+def wants_inventory(options: Namespace, *rivals: str) -> bool:
+    """Whether --columns or --csv is given, which none of the `rivals` may be then."""
+    wanted = bool(options.columns or options.csv)
+    for rival in ("json", *rivals):
+        if wanted and getattr(options, rival):
+            raise CommandError(BAD_INPUT, f"--{rival} does not go with --columns or --csv")
+    return wanted
+
+
+def _keys(text: str) -> list[str]:
+    if keys := text.replace(",", " ").split():
+        return keys
+    raise ArgumentTypeError("it needs a key or more, such as connector,id")

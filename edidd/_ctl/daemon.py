@@ -1,45 +1,82 @@
 """Single calls to the daemon. Through dbus-python, which spares `get` loading GLib and GIO."""
 
+import json
+import threading
+import time
+
 from .._bus import names
+from .._client.deadline import DEADLINE_S, NoAnswerError
 from .status import BAD_INPUT, NO_MATCH, CommandError, as_text, unreachable
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-_GONE = "org.freedesktop.DBus.Error.UnknownInterface", "org.freedesktop.DBus.Error.UnknownObject"
+    from dbus.bus import BusConnection
+
+    from .._client.reading import Document
+
+_STANDARD = "org.freedesktop.DBus.Error."
+_GONE = f"{_STANDARD}UnknownInterface", f"{_STANDARD}UnknownObject"
 
 
 class Daemon:
-    def __init__(self, session: bool) -> None:
-        import dbus.bus
+    """Every failure is a CommandError."""
 
-        try:
-            kind = dbus.bus.BUS_SESSION if session else dbus.bus.BUS_SYSTEM
-            self._bus = dbus.bus.BusConnection(kind)
-        except dbus.DBusException as error:
-            raise unreachable(error.get_dbus_message()) from None
-        self._bus.set_exit_on_disconnect(False)
+    def __init__(self, session: bool) -> None:
+        self._bus = _connect(session)
 
     def call(self, interface: str, member: str, *strings: str, path: str = names.ROOT) -> "Any":
-        import dbus
+        from dbus import DBusException
 
-        signature = "s" * len(strings)
+        method = names.NAME, path, interface, member, "s" * len(strings)
+        began = time.monotonic()
         try:
-            return self._bus.call_blocking(
-                names.NAME, path, interface, member, signature, strings, byte_arrays=True
-            )
-        except dbus.DBusException as error:
+            return self._bus.call_blocking(*method, strings, DEADLINE_S, byte_arrays=True)
+        except DBusException as error:
             name, message = error.get_dbus_name(), error.get_dbus_message()
             if name in (names.NOT_FOUND, names.AMBIGUOUS):
                 raise CommandError(NO_MATCH, message) from None
             if name in _GONE:
                 raise CommandError(NO_MATCH, "the monitor has just been unplugged") from None
+            # NoReply also stands for a daemon that has died during the call.
+            if name == f"{_STANDARD}NoReply" and time.monotonic() - began > DEADLINE_S / 2:
+                raise unreachable(NoAnswerError("the daemon", DEADLINE_S)) from None
             raise unreachable(message) from None
 
-    def describe(self, query: str) -> str:
+    def describe(self, query: str) -> "Document":
         """The JSON of the one monitor that matches."""
         if len(query) > names.MAX_QUERY:
             raise CommandError(BAD_INPUT, f"a query has at most {names.MAX_QUERY} characters")
         path = self.call(names.MANAGER, "FindMonitor", as_text(query))
-        return str(self.call(names.MONITOR, "Describe", path=path))
+        document: Document = json.loads(self.call(names.MONITOR, "Describe", path=path))
+        return document
+
+    def describe_setup(self) -> "Document":
+        """`setup_id`, `lid` and `monitors`."""
+        setup: Document = json.loads(self.call(names.MANAGER, "Describe"))
+        return setup
+
+
+def _connect(session: bool) -> "BusConnection":
+    """In a thread, since libdbus would wait for a stopped bus for ever."""
+    from dbus import DBusException
+    from dbus.bus import BUS_SESSION, BUS_SYSTEM, BusConnection
+
+    outcome: list[BusConnection | DBusException] = []
+
+    def attempt() -> None:
+        try:
+            outcome.append(BusConnection(BUS_SESSION if session else BUS_SYSTEM))
+        except DBusException as error:
+            outcome.append(error)
+
+    thread = threading.Thread(target=attempt, daemon=True)
+    thread.start()
+    thread.join(DEADLINE_S)
+    if not outcome:
+        raise unreachable(NoAnswerError("the bus", DEADLINE_S))
+    if isinstance(outcome[0], DBusException):
+        raise unreachable(outcome[0].get_dbus_message())
+    outcome[0].set_exit_on_disconnect(False)
+    return outcome[0]

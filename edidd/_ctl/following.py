@@ -2,50 +2,59 @@
 
 import signal
 import sys
+import time
 from argparse import Namespace
 from collections.abc import Callable
 
-from gi.repository import GLib
-
-from ..client import Client, Event, UnreachableError
+from .._client.deadline import DEADLINE_S, UnreachableError
+from .._client.notice import Notice
 from .status import unreachable
+
+_LEAST_DEADLINE_S = 2.0  # so that a timeout of 0 still gets one answer
 
 
 def follow(
     options: Namespace,
-    handle: Callable[[Event], bool | None],
+    handle: Callable[[Notice], bool | None],
     *,
     existing: bool,
     timeout_s: float | None = None,
     needs_reader: bool = False,
 ) -> bool:
     """Until `handle` returns true, which is then the result, or the time is up, or SIGTERM."""
+    from gi.repository import GLib
+
+    from .._client.connection import Connection
+    from .._client.subscription import Subscription
+    from .._unix import watch_descriptor, watch_signal
+
+    began = time.monotonic()
     outcome: list[Exception | bool] = []
 
     def finish(result: Exception | bool) -> None:
         outcome.append(result)
-        cancel()
-        client.close()
+        subscription.cancel()
+        connection.close()
 
-    def on_event(event: Event) -> None:
+    def on_notice(notice: Notice) -> None:
         try:
-            if handle(event):
+            if handle(notice):
                 finish(True)
         except OSError as error:  # GLib would print it and go on
             finish(error)
 
+    deadline_s = DEADLINE_S if timeout_s is None else max(timeout_s, _LEAST_DEADLINE_S)
     try:
-        client = Client(session=options.session)
-        cancel = client.subscribe(on_event, existing=existing)
-        GLib.unix_signal_add(GLib.PRIORITY_DEFAULT, signal.SIGTERM, finish, False)
+        connection = Connection(session=options.session, deadline_s=min(deadline_s, DEADLINE_S))
+        subscription = Subscription(connection, on_notice, existing=existing)
+        watch_signal(signal.SIGTERM, lambda: finish(False))
         if timeout_s is not None:
-            GLib.timeout_add(round(timeout_s * 1000), finish, False)
+            left_s = max(began + timeout_s - time.monotonic(), 0)
+            GLib.timeout_add(round(left_s * 1000), finish, False)
         if needs_reader:  # so that `watch | head -1` ends without waiting for another event
             closed = GLib.IOCondition.ERR
-            GLib.unix_fd_add_full(
-                0, sys.stdout.fileno(), closed, lambda *_: finish(BrokenPipeError())
-            )
-        client.run()
+            watch_descriptor(sys.stdout.fileno(), closed, lambda *_: finish(BrokenPipeError()))
+        connection.run()
     except UnreachableError as error:
         raise unreachable(error) from None
     if isinstance(outcome[0], Exception):

@@ -2,6 +2,8 @@
 
 import sys
 
+from .._client.deadline import NoAnswerError
+
 NO_MATCH, BAD_INPUT, UNREACHABLE = 1, 2, 3
 NONE_ATTACHED = "no monitor is attached; `edidctl doctor` may say why"
 
@@ -11,8 +13,18 @@ class CommandError(Exception):
         super().__init__(message)
         self.status = status
 
+    def __reduce__(self) -> tuple[type, tuple[int, str]]:
+        """So that it can come back from a worker process."""
+        return CommandError, (self.status, str(self))
+
 
 def unreachable(reason: object) -> CommandError:
+    if isinstance(reason, NoAnswerError):
+        return CommandError(
+            UNREACHABLE,
+            f"cannot reach edidd: {reason}. It may be stopped or stuck; see `systemctl status"
+            " edidd`, or try `sudo systemctl restart edidd`.",
+        )
     return CommandError(
         UNREACHABLE,
         f"cannot reach edidd: {str(reason).rstrip('.')}. Start it with `sudo systemctl start"

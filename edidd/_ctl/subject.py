@@ -1,33 +1,61 @@
 """A monitor as the commands handle it, whether attached, remembered or from a file."""
 
+import json
+from collections.abc import Mapping
 from dataclasses import replace
-from typing import NamedTuple, Self
+from typing import TYPE_CHECKING
 
-from .._decoder.edid import Edid, decode
-from .._decoder.redact import redact
-from .._summary.attached import decode_cached
-from .._summary.document import describe
+from .._client.reading import Document, monitor_from
+from .._summary.document import describe, to_json
 from .._summary.model import LIVE_KEYS, Monitor
-from .._summary.monitor import summarize
+
+if TYPE_CHECKING:
+    from .._decoder.edid import Edid
 
 
-class Subject(NamedTuple):
-    """`extra` are further JSON keys."""
+class Subject:
+    """`extra` are further JSON keys. The decoder is loaded only if the bytes are looked into."""
 
-    monitor: Monitor
-    edid: Edid | None
-    extra: dict[str, str] = {}
+    def __init__(
+        self, monitor: Monitor, edid: "Edid | None" = None, extra: Mapping[str, str] | None = None
+    ) -> None:
+        self.monitor, self.extra = monitor, extra or {}
+        self._edid = edid
+        self._said: Document | None = None
 
     @classmethod
-    def of(cls, monitor: Monitor) -> Self:
-        return cls(monitor, decode_cached(monitor.edid)[0] if monitor.edid else None)
+    def from_daemon(cls, document: Document) -> "Subject":
+        subject = cls(monitor_from(document))
+        subject._said = document
+        return subject
+
+    @property
+    def edid(self) -> "Edid | None":
+        if self._edid is None and self.monitor.edid:
+            from .._decoder.edid import decode
+
+            self._edid = decode(self.monitor.edid)
+        return self._edid
 
     def describe(self) -> str:
-        return describe(self.monitor, self.edid, **self.extra)
+        """One line of JSON: for an attached monitor the daemon's own, with any newer keys."""
+        return (
+            to_json(self._said) if self._said else describe(self.monitor, self.edid, **self.extra)
+        )
 
-    def redacted(self) -> Self:
-        if self.edid is None:
+    def document(self) -> Document:
+        return self._said or json.loads(self.describe())
+
+    def redacted(self) -> "Subject":
+        from .._decoder.edid import decode
+        from .._decoder.redact import redact
+        from .._summary.monitor import summarize
+
+        if not self.monitor.edid:
             return self
-        edid = decode(redact(self.edid.data))
+        edid = decode(redact(self.monitor.edid))
         live = {key: getattr(self.monitor, key) for key in LIVE_KEYS}
-        return self._replace(monitor=replace(summarize(edid), **live), edid=edid)
+        return Subject(replace(summarize(edid), **live), edid, self.extra)
+
+    def redacted_if(self, wanted: bool) -> "Subject":
+        return self.redacted() if wanted else self

@@ -45,5 +45,5 @@ def describe(monitor: Monitor, edid: "Edid | None", file: str | None = None, **m
     return to_json({"schema": SCHEMA, "file": file, **_keys(monitor), **more, "blocks": blocks})
 
 
-def describe_setup(setup_id: str, described: Iterable[str]) -> str:
-    return f'{{"setup_id":"{setup_id}","monitors":[{",".join(described)}]}}'
+def describe_setup(setup_id: str, described: Iterable[str], lid: str = "") -> str:
+    return f'{{"setup_id":"{setup_id}","lid":"{lid}","monitors":[{",".join(described)}]}}'

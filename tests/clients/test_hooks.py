@@ -26,6 +26,7 @@ def test_order_variables_and_input(office):
         "EDIDD_COUNT=3",
         "EDIDD_EXTERNAL_COUNT=2",
         "EDIDD_IDS=DEL-A0B8-4C303432-CFV9N99 GSM-C0C8-00000001 AUO-102D-00000000",
+        "EDIDD_LID=",
         "EDIDD_PREVIOUS_SETUP_ID=",
         "EDIDD_REASON=start",
         f"EDIDD_SETUP_ID={json.loads(document)['setup_id']}",

@@ -17,8 +17,8 @@ def on_terminal(desk, command, **environment):
 
 def test_list(office):
     assert office.ctl("list", "--external").splitlines()[:2] == [
-        "CONNECTOR  MONITOR    SIZE   PREFERRED MODE        ID                         CAPABILITIES",
-        'DP-1       Desk 24    23.8"  1920x1080 @ 60.00 Hz  DEL-A0B8-4C303432-CFV9N99  -',
+        "CONNECTOR  MONITOR    SIZE   PREFERRED MODE        UP TO   ID                         CAPABILITIES",
+        'DP-1       Desk 24    23.8"  1920x1080 @ 60.00 Hz  60 Hz   DEL-A0B8-4C303432-CFV9N99  -',
     ]
     assert office.ctl("list", "--builtin", "--get", "connector") == "eDP-1\n"
     assert (
@@ -32,7 +32,8 @@ def test_json_is_the_same_on_the_bus_and_offline(office):
     assert listed == json.loads(office.call("Describe"))
     offline = json.loads(office.ctl("decode", "--json", "monitors/DP-1.bin"))
     live = {"file": None, "connector": "DP-1", "sys_name": "card0-DP-1", "builtin": False,
-            "placeholder": False, "source": "simulated", "has_twin": False}  # fmt: skip
+            "placeholder": False, "source": "simulated", "has_twin": False,
+            "kernel_modes": listed["monitors"][0]["kernel_modes"], "i2c_bus": None, "backlight": None}  # fmt: skip
     assert (
         listed["monitors"][0] == json.loads(office.ctl("show", "--json", "DP-1")) == offline | live
     )
@@ -110,9 +111,19 @@ def test_a_closed_pipe_or_a_full_disk_is_no_traceback(office):
     assert "No space" in office.run("sh", "-c", "edidctl list >/dev/full", status=2).stderr
 
 
-@pytest.mark.parametrize("command", sorted(COMMANDS.keys() - {"decode", "check", "doctor"}))
+@pytest.mark.parametrize(
+    "command", sorted(COMMANDS.keys() - {"decode", "check", "doctor", "build", "override"})
+)
 def test_without_a_daemon_it_says_how_to_start_one(desk, command):
-    arguments = {"get": "a id", "dump": "a", "wait": "a", "export": "sway"}.get(command, "")
+    arguments = {
+        "get": "a id",
+        "dump": "a",
+        "wait": "a",
+        "export": "sway",
+        "diff": "a b",
+        "edit": "a --repair -o b",
+        "explain": "a",
+    }.get(command, "")
     for flags in ([], ["--session"]):
         result = desk.run("edidctl", command, *shlex.split(arguments), *flags, status=3)
         assert "systemctl start edidd" in result.stderr

@@ -179,10 +179,10 @@ class Desk:
         ]
 
     def spawn_subscriber(self, *command, **environment):
-        """Returns once it has asked the daemon's unique name for the objects, and so is in step."""
-        spy = self.spawn("busctl", "monitor", "--match", "member=GetManagedObjects", "--json=short")
+        """Returns once it has asked for the first description, and so is in step."""
+        spy = self.spawn("busctl", "monitor", "--match", "member=Describe", "--json=short")
         wait_for(lambda: "Monitoring" in spy.log, "busctl monitor")
         program = self.spawn(*command, **environment)
-        wait_for(lambda: any('"destination":":' in line for line in spy.lines), "the subscription")
+        wait_for(lambda: spy.lines, "the subscription")
         spy.stop()
         return program

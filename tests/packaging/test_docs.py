@@ -10,9 +10,9 @@ import pytest
 import edidd
 from edidd import client
 from edidd._ctl.commands import COMMANDS
-from edidd._ctl.commands.list import CAPABILITIES
 from edidd._ctl.keys import all_keys
 from edidd._decoder.faults import CODES
+from edidd._words import CAPABILITIES
 from tests.decoder.test_parts import CASES
 from tests.harness.desk import REPOSITORY
 from tests.harness.edids import PANELS, headset, television, tile

@@ -18,5 +18,6 @@ COMMANDS = {
     "doctor": "say why a monitor is missing or has no EDID",
     "rescan": "make the daemon read the kernel's connectors again",
     "decode": "describe the EDIDs in files",
+    "diff": "say what differs between two EDIDs",
     "check": "list the faults of the EDIDs in files",
 }

@@ -6,18 +6,31 @@ from functools import partial
 from .. import arguments
 from ..inputs import Inputs
 from ..render.description import description, print_descriptions
+from ..render.inventory import Inventory
+from ..subject import Subject
 
-EXAMPLES = ("edidctl decode /sys/class/drm/card0-eDP-1/edid", "xrandr --props | edidctl decode -")
+EXAMPLES = (
+    "xrandr --props | edidctl decode -",
+    "edidctl decode --csv --columns file,label,max_refresh_hz *.bin",
+)
 
 
 def add_arguments(parser: ArgumentParser) -> None:
     arguments.add_files(parser)
-    arguments.add_json(parser)
     arguments.add_verbose(parser)
+    arguments.add_forms(parser)
     arguments.add_redact(parser)
 
 
 def run(options: Namespace) -> int:
     inputs = Inputs(options.files)
-    print_descriptions(inputs.map(partial(description, options=options)), options)
+    if arguments.wants_inventory(options, "verbose"):
+        inventory = Inventory(options, ("file",))
+        inventory.print(inputs.map(partial(_row, inventory, options.redact)))
+    else:
+        print_descriptions(inputs.map(partial(description, options=options)), options)
     return inputs.status
+
+
+def _row(inventory: Inventory, redact: bool, subject: Subject) -> list[str]:
+    return inventory.row(subject.redacted_if(redact).document())

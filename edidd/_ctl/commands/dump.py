@@ -22,8 +22,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> None:
-    subject = select_one(options)
-    monitor = (subject.redacted() if options.redact else subject).monitor
+    monitor = select_one(options).redacted_if(options.redact).monitor
     if not monitor.edid:
         raise CommandError(
             NO_MATCH, f"{monitor.connector} has no EDID; `edidctl doctor` may say why"

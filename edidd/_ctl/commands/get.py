@@ -1,6 +1,15 @@
-"""Print one value of a monitor's JSON, bare, for a script."""
+"""Print one value of a monitor's JSON, bare, for a script.
 
-import json
+An absent value is an empty line, and a list has an item on each line. Dots reach inside a value,
+and a number picks from a list, as in modes.0.width. `edidctl show --json` has every key.
+
+The usual keys:
+  connector  id  model_id  label  description  vendor  serial  has_serial  year
+  preferred_mode.width  preferred_mode.height  preferred_mode.refresh_hz
+  native_resolution  max_resolution  max_refresh_hz  diagonal_inches  dpi
+  capabilities  builtin  kernel_modes  i2c_bus  backlight
+"""
+
 from argparse import ArgumentParser, Namespace
 
 from .. import arguments
@@ -13,15 +22,16 @@ EXAMPLES = ("edidctl get DP-1 label", "edidctl get U2720Q preferred_mode.width")
 def add_arguments(parser: ArgumentParser) -> None:
     arguments.add_query(parser)
     parser.add_argument("key", metavar="KEY", help="a JSON key, such as preferred_mode.width")
+    arguments.add_redact(parser)
     arguments.add_history(parser)
     arguments.add_session(parser)
 
 
 def run(options: Namespace) -> None:
-    if options.history:
+    if options.history or options.redact:
         from ..selection import select_one
 
-        described = select_one(options).describe()
+        document = select_one(options).redacted_if(options.redact).document()
     else:
-        described = Daemon(options.session).describe(options.query)
-    print(bare(look_up(json.loads(described), options.key), "\n"))
+        document = Daemon(options.session).describe(options.query)
+    print(bare(look_up(document, options.key), "\n"))

@@ -1,30 +1,35 @@
-"""List the monitors that have been seen, the most recent first."""
+"""List the monitors that have been seen, the most recent first. Times are in UTC.
+
+With --history, `show`, `get`, `dump`, `export` and `edit` reach these monitors too.
+"""
 
 from argparse import ArgumentParser, Namespace
 
 from .. import arguments
-from ..render.terminal import print_table
-from ..selection import remembered
+from ..remembered import remembered
+from ..render.inventory import Inventory
+from ..render.listing import remembered_columns
+from ..render.table import table
 from ..status import complain
-from ..subject import Subject
 
-EXAMPLES = ("edidctl history",)
+EXAMPLES = ("edidctl history", "edidctl history --csv --columns last_seen,label,serial")
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    arguments.add_json(parser)
+    arguments.add_forms(parser)
+    arguments.add_redact(parser)
     arguments.add_session(parser)
 
 
 def run(options: Namespace) -> None:
-    subjects = remembered(options.session)
+    as_inventory = arguments.wants_inventory(options)
+    subjects = [one.redacted_if(options.redact) for one in remembered(options.session)]
     if options.json:
-        print(f'{{"monitors":[{",".join(map(Subject.describe, subjects))}]}}')
+        print(f'{{"monitors":[{",".join(one.describe() for one in subjects)}]}}')
+    elif as_inventory:
+        inventory = Inventory(options, ("host", "first_seen", "last_seen", "last_connector"))
+        inventory.print([inventory.row(one.document()) for one in subjects])
     elif subjects:
-        rows = [
-            (seen["last_seen"], seen["first_seen"], seen["last_connector"], m.label, m.id)
-            for m, _, seen in subjects
-        ]
-        print_table(("LAST SEEN", "FIRST SEEN", "CONNECTOR", "MONITOR", "ID"), rows)
+        print(*table(remembered_columns([one.document() for one in subjects])), sep="\n")
     else:
         complain("the history is empty, or turned off")

@@ -1,67 +1,93 @@
-"""List the attached monitors."""
+"""List the attached monitors.
+
+UP TO is the top refresh rate at the native resolution. A twin has the same id as another
+monitor, so that only the connector tells them apart. On a narrow terminal the least useful
+columns are left out; into a pipe or a file, none is.
+"""
 
 import json
 from argparse import ArgumentParser, Namespace
+from typing import TYPE_CHECKING
 
-from ..._summary.desk import setup_id
-from ..._summary.document import describe_setup
-from ..._summary.model import Monitor
+from ..._words import CAPABILITIES
 from .. import arguments
+from ..daemon import Daemon
 from ..documents import bare, look_up
-from ..render.overview import diagonal, mode_text
-from ..render.terminal import print_table
-from ..selection import attached
+from ..render.listing import attached_columns
+from ..render.table import table
 from ..status import BAD_INPUT, NO_MATCH, NONE_ATTACHED, CommandError, complain
-from ..subject import Subject
 
-EXAMPLES = ("edidctl list --external --get connector", "edidctl list --capability hdr")
-CAPABILITIES = (
-    *("hdr", "hdr10plus", "hdr-dynamic", "dolby-vision", "bt2020", "vrr", "audio", "allm", "dsc"),
-    *("ycbcr420", "tiled", "non-desktop"),
+if TYPE_CHECKING:
+    from ..._client.reading import Document
+
+EXAMPLES = (
+    "edidctl list --external --get connector",
+    "edidctl list --csv --columns host,label,serial,diagonal_inches",
 )
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    arguments.add_json(parser)
     arguments.add_switch(parser, "--builtin", "only built-in panels")
     arguments.add_switch(parser, "--external", "only external monitors")
     parser.add_argument(
         "--capability",
         metavar="WORD",
         action="append",
+        type=str.lower,
         choices=CAPABILITIES,
         default=[],
-        help="only monitors with this capability; may be repeated",
+        help=f"only monitors that have it; may be repeated: {', '.join(CAPABILITIES)}",
     )
-    parser.add_argument("--get", metavar="KEY", help="print this value of each monitor")
+    parser.add_argument(
+        "--get",
+        metavar="KEY",
+        action="append",
+        help="print this value, a line for each monitor; if repeated, with tabs between",
+    )
+    arguments.add_forms(parser)
+    arguments.add_redact(parser)
     arguments.add_session(parser)
 
 
 def run(options: Namespace) -> int:
     if options.builtin and options.external:
         raise CommandError(BAD_INPUT, "--builtin and --external exclude each other")
-    subjects = attached(options.session)
-    listed = [one for one in subjects if _passes(one.monitor, options)]
+    as_inventory = arguments.wants_inventory(options, "get")
+    setup = Daemon(options.session).describe_setup()
+    if options.redact:
+        setup = _redacted(setup)
+    listed = [monitor for monitor in setup["monitors"] if _passes(monitor, options)]
     filtered = options.builtin or options.external or options.capability
     if options.json:
-        whole_desk = setup_id(one.monitor for one in subjects)
-        print(describe_setup(whole_desk, map(Subject.describe, listed)))
-    elif options.get is not None:
-        for subject in listed:
-            print(bare(look_up(json.loads(subject.describe()), options.get), " "))
+        print(json.dumps({**setup, "monitors": listed}, separators=(",", ":")))
+    elif as_inventory:
+        from ..render.inventory import Inventory
+
+        inventory = Inventory(options, ("host", "time", "connector"))
+        inventory.print([inventory.row(monitor) for monitor in listed])
+    elif options.get:
+        for monitor in listed:
+            print(*(bare(look_up(monitor, key), " ") for key in options.get), sep="\t")
     elif listed:
-        heading = "CONNECTOR", "MONITOR", "SIZE", "PREFERRED MODE", "ID", "CAPABILITIES"
-        print_table(heading, [_row(one.monitor) for one in listed])
+        print(*table(attached_columns(listed)), sep="\n")
     else:
         complain("no monitor passes the filter" if filtered else NONE_ATTACHED)
     return NO_MATCH if filtered and not listed else 0
 
 
-def _passes(monitor: Monitor, options: Namespace) -> bool:
-    wrong_place = options.external if monitor.builtin else options.builtin
-    return not wrong_place and set(options.capability) <= set(monitor.capabilities)
+def _passes(monitor: "Document", options: Namespace) -> bool:
+    wrong_place = options.external if monitor["builtin"] else options.builtin
+    return not wrong_place and set(options.capability) <= set(monitor["capabilities"])
 
 
-def _row(m: Monitor) -> tuple[str, ...]:
-    size, abilities = diagonal(m) or "-", ",".join(m.capabilities) or "-"
-    return m.connector or "", m.label, size, mode_text(m.preferred_mode), m.id, abilities
+def _redacted(setup: "Document") -> "Document":
+    """The setup id too, since a serial number could be found from it by trying them all."""
+    from ..._summary.desk import setup_id
+    from ..subject import Subject
+
+    subjects = [Subject.from_daemon(monitor).redacted() for monitor in setup["monitors"]]
+    return {
+        **setup,
+        "setup_id": setup_id(subject.monitor for subject in subjects),
+        "monitors": [subject.document() for subject in subjects],
+    }

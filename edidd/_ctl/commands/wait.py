@@ -2,8 +2,8 @@
 
 from argparse import ArgumentParser, Namespace
 
+from ..._client.notice import Notice
 from ..._summary.query import matching
-from ...client import Event
 from .. import arguments
 from ..following import follow
 from ..status import NO_MATCH, CommandError
@@ -26,10 +26,10 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(options: Namespace) -> None:
     seen_all = False
 
-    def is_over(event: Event) -> bool:
+    def is_over(notice: Notice) -> bool:
         nonlocal seen_all
-        seen_all |= event.kind == "setup-changed"
-        found = matching(options.query, event.monitors)
+        seen_all |= notice.kind == "setup-changed"
+        found = matching(options.query, notice.monitors)
         over = seen_all and bool(found) != options.gone
         if over and found:
             print(found[0].connector)

@@ -1,9 +1,14 @@
-"""Print a line for each event: added, removed, changed, and setup-changed once all is calm."""
+"""Print a line for each event, until stopped.
+
+The events are added, removed and changed for one monitor, and setup-changed once a burst of
+them is over. After a restart of the daemon, what changed meanwhile is printed.
+"""
 
 from argparse import ArgumentParser, Namespace
 
+from ..._client.notice import Notice
+from ..._summary.desk import setup_id
 from ..._summary.document import to_json
-from ...client import Event
 from .. import arguments
 from ..following import follow
 from ..render.overview import mode_text
@@ -14,32 +19,34 @@ EXAMPLES = ("edidctl watch", "edidctl watch --json | jq --unbuffered -r .event")
 
 def add_arguments(parser: ArgumentParser) -> None:
     arguments.add_json(parser)
+    arguments.add_redact(parser)
     arguments.add_session(parser)
 
 
 def run(options: Namespace) -> None:
-    render = _json_line if options.json else _plain_line
-    follow(
-        options, lambda event: print(render(event), flush=True), existing=False, needs_reader=True
-    )
+    def on_notice(notice: Notice) -> None:
+        if notice.kind != "lid":
+            print(_line(notice, options), flush=True)
+
+    follow(options, on_notice, existing=False, needs_reader=True)
 
 
-def _plain_line(event: Event) -> str:
-    if monitor := event.monitor:
+def _line(notice: Notice, options: Namespace) -> str:
+    about = notice.about and Subject.from_daemon(notice.about.document).redacted_if(options.redact)
+    monitor = about.monitor if about else None
+    monitors = [Subject(one).redacted_if(options.redact).monitor for one in notice.monitors]
+    connectors = [one.connector or "" for one in monitors]
+    if options.json:
+        event = {
+            "event": notice.kind,
+            "connector": monitor and monitor.connector,
+            "id": monitor and monitor.id,
+            "setup_id": setup_id(monitors),
+            "connectors": connectors,
+            "monitor": about and about.document(),
+        }
+        return to_json(event)
+    if monitor:
         mode = mode_text(monitor.preferred_mode)
-        return f"{event.kind} {monitor.connector} {monitor.id} {monitor.label}, {mode}"
-    return " ".join([event.kind, event.setup_id, *(m.connector or "" for m in event.monitors)])
-
-
-def _json_line(event: Event) -> str:
-    monitor = event.monitor
-    head = {
-        "event": event.kind,
-        "connector": monitor and monitor.connector,
-        "id": monitor and monitor.id,
-        "setup_id": event.setup_id,
-        "connectors": [one.connector for one in event.monitors],
-    }
-    return (
-        f'{to_json(head)[:-1]},"monitor":{Subject.of(monitor).describe() if monitor else "null"}}}'
-    )
+        return f"{notice.kind} {monitor.connector} {monitor.id} {monitor.label}, {mode}"
+    return " ".join([notice.kind, setup_id(monitors), *connectors])

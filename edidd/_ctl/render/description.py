@@ -10,8 +10,7 @@ from .overview import overview
 
 
 def description(subject: Subject, options: Namespace) -> str:
-    if options.redact:
-        subject = subject.redacted()
+    subject = subject.redacted_if(options.redact)
     if options.json:
         return subject.describe()
     file, extra = subject.extra.get("file", ""), subject.extra

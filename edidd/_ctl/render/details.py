@@ -50,7 +50,7 @@ def _block(block: Block) -> Iterator[str]:
 def _part(part: Part) -> Iterator[str]:
     yield from _fields(part, with_raw=part.kind in _HEX_ONLY)
     if part.kind not in ("detailed-timing", "displayid-timings"):
-        yield from (_timing(timing) for timing in part.timings() if timing)
+        yield from (timing_text(timing) for timing in part.timings() if timing)
 
 
 def _fields(record: object, *, with_raw: bool = True) -> Iterator[str]:
@@ -67,23 +67,25 @@ def _fields(record: object, *, with_raw: bool = True) -> Iterator[str]:
         elif isinstance(value, tuple) and is_dataclass(value[0]):
             yield from (f"{name}:", *_indented(["; ".join(_fields(one)) for one in value]))
         else:
-            yield f"{name}: {_value(value)}"
+            yield f"{name}: {value_text(value)}"
 
 
-def _value(value: object) -> str:
+def value_text(value: object) -> str:
     match value:
         case bool():
             return "yes" if value else "no"
         case float():
             return f"{round(value, 4):g}"
         case tuple():
-            return ", ".join(f"({_value(v)})" if isinstance(v, tuple) else _value(v) for v in value)
+            return ", ".join(
+                f"({value_text(v)})" if isinstance(v, tuple) else value_text(v) for v in value
+            )
         case Timing():
-            return _timing(value)
+            return timing_text(value)
     return str(value)
 
 
-def _timing(t: Timing) -> str:
+def timing_text(t: Timing) -> str:
     horizontal = f"h {t.h_front}/{t.h_sync}/{t.h_back} {'+' if t.hsync_positive else '-'}"
     vertical = f"v {t.v_front}/{t.v_sync}/{t.v_back} {'+' if t.vsync_positive else '-'}"
     borders = f", borders {t.h_border}/{t.v_border}" if t.h_border or t.v_border else ""

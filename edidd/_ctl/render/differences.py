@@ -9,8 +9,7 @@ from ..._decoder.record import Record
 from ..._decoder.timings.timing import Timing
 from ..comparison import Difference, Place, Span
 from ..status import as_text
-from .details import _timing as timing_text
-from .details import _value as value_text
+from .details import timing_text, value_text
 
 
 def difference_lines(differences: Iterable[Difference]) -> Iterator[str]:

@@ -2,27 +2,22 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from math import hypot
 
 from ..._decoder.timings.timing import Timing
 from ..._summary.model import Monitor
 from .. import identifiers
 from .terminal import BOLD, DIM, paint
+from .words import size_and_rate
 
 Row = tuple[str, object]  # left out if the value is empty
 
 
 def mode_text(mode: Timing | None) -> str:
-    if mode is None:
-        return "-"
-    size = f"{mode.width}x{mode.height}{'i' * mode.interlaced}"
-    return f"{size} @ {mode.refresh_hz:.2f} Hz" if mode.refresh_hz else size
+    return size_and_rate(mode.width, mode.height, mode.interlaced, mode.refresh_hz) if mode else "-"
 
 
 def diagonal(monitor: Monitor) -> str | None:
-    if not (monitor.width_mm and monitor.height_mm):
-        return None
-    return f'{hypot(monitor.width_mm, monitor.height_mm) / 25.4:.1f}"'
+    return f'{monitor.diagonal_inches:.1f}"' if monitor.diagonal_inches else None
 
 
 def overview(

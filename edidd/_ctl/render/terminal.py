@@ -14,12 +14,6 @@ def paint(text: str, style: int) -> str:
     return f"\033[{style}m{text}\033[0m" if sys.stdout.isatty() and not plain else text
 
 
-def print_table(heading: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
-    widths = [max(map(len, column)) for column in zip(heading, *rows, strict=True)]
-    lines = ["  ".join(map(str.ljust, row, widths)).rstrip() for row in (heading, *rows)]
-    print(paint(lines[0], BOLD), *lines[1:], sep="\n")
-
-
 def with_progress(paths: Sequence[str]) -> Iterator[str]:
     """Counts on standard error, if that is a terminal and the results are going elsewhere."""
     if not sys.stderr.isatty() or sys.stdout.isatty():

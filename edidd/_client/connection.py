@@ -1,0 +1,82 @@
+"""A connection of its own on the GLib loop, on which every call has a deadline."""
+
+import json
+import threading
+from collections.abc import Callable
+from typing import Any
+
+from gi.repository import Gio, GLib
+from pydbus.bus import Bus
+
+from .._bus import names
+from .deadline import DEADLINE_S, NoAnswerError, UnreachableError
+from .reading import Document
+
+_AS_BUS_CLIENT = (
+    Gio.DBusConnectionFlags.AUTHENTICATION_CLIENT | Gio.DBusConnectionFlags.MESSAGE_BUS_CONNECTION
+)
+
+
+class Connection:
+    def __init__(self, *, session: bool, deadline_s: float = DEADLINE_S) -> None:
+        self._deadline_s = deadline_s
+        self._loop = GLib.MainLoop()
+        self._closed = False
+        self.bus = Bus(_connect(session, deadline_s))
+        self.bus.con.connect("closed", lambda *_: self._loop.quit())
+
+    def describe(self) -> tuple[str, Document]:
+        """The daemon's unique name on the bus, and its description of the whole setup."""
+        call = Gio.DBusMessage.new_method_call(names.NAME, names.ROOT, names.MANAGER, "Describe")
+        try:
+            reply, _serial = self.bus.con.send_message_with_reply_sync(
+                call, Gio.DBusSendMessageFlags.NONE, round(self._deadline_s * 1000), None
+            )
+            reply.to_gerror()
+        except GLib.Error as error:
+            if error.matches(Gio.io_error_quark(), Gio.IOErrorEnum.TIMED_OUT):
+                raise NoAnswerError("the daemon", self._deadline_s) from None
+            raise UnreachableError(error.message.split(": ", 1)[-1]) from None
+        return reply.get_sender(), json.loads(reply.get_body()[0])
+
+    def describe_later(self, owner: str, callback: Callable[[Document | None], None]) -> None:
+        """The answer takes its place among the signals. It is None if that daemon gives none."""
+
+        def on_reply(connection: Any, result: Any) -> None:
+            try:
+                setup = json.loads(connection.call_finish(result)[0])
+            except GLib.Error:
+                setup = None
+            callback(setup)
+
+        method = owner, names.ROOT, names.MANAGER, "Describe"
+        flags, deadline_ms = Gio.DBusCallFlags.NONE, round(DEADLINE_S * 1000)
+        self.bus.con.call(*method, None, None, flags, deadline_ms, None, on_reply)
+
+    def run(self) -> None:
+        if not self.bus.con.is_closed():
+            self._loop.run()
+        if not self._closed:
+            raise UnreachableError("the bus has gone away")
+
+    def close(self) -> None:
+        self._closed = True
+        self._loop.quit()
+        if not self.bus.con.is_closed():
+            self.bus.con.close_sync(None)
+
+
+def _connect(session: bool, deadline_s: float) -> Gio.DBusConnection:
+    give_up = Gio.Cancellable()
+    timer = threading.Timer(deadline_s, give_up.cancel)
+    timer.start()
+    try:
+        kind = Gio.BusType.SESSION if session else Gio.BusType.SYSTEM
+        address = Gio.dbus_address_get_for_bus_sync(kind, give_up)
+        return Gio.DBusConnection.new_for_address_sync(address, _AS_BUS_CLIENT, None, give_up)
+    except GLib.Error as error:
+        if give_up.is_cancelled():
+            raise NoAnswerError("the bus", deadline_s) from None
+        raise UnreachableError(error.message) from None
+    finally:
+        timer.cancel()

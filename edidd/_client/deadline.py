@@ -1,0 +1,15 @@
+"""How long a client waits for the bus and the daemon, and what it says when it gives up."""
+
+# Enough for systemd to start the daemon, which may itself wait 2 s for a busy card.
+DEADLINE_S = 10.0
+
+
+class UnreachableError(ConnectionError):
+    """There is no bus, edidd is not on it, or it does not answer."""
+
+
+class NoAnswerError(UnreachableError):
+    """It is there, but silent: stopped, say, or starved."""
+
+    def __init__(self, who: str, waited_s: float) -> None:
+        super().__init__(f"{who} has not answered within {waited_s:g} s")

@@ -1,0 +1,34 @@
+"""What a subscription tells: the library makes Events of it, and `edidctl` lines and hook runs."""
+
+from typing import Literal, NamedTuple, Self
+
+from .._summary.model import Monitor
+from .._words import EventKind
+from .reading import Document, monitor_from
+
+NoticeKind = Literal[EventKind, "lid"]
+
+
+class Described(NamedTuple):
+    """A monitor, and the daemon's JSON that it was read from."""
+
+    monitor: Monitor
+    document: Document
+
+    @classmethod
+    def read(cls, document: Document) -> Self:
+        return cls(monitor_from(document), document)
+
+
+class Notice(NamedTuple):
+    """`about` is the monitor that came, went or changed. The rest is the state afterwards."""
+
+    kind: NoticeKind
+    about: Described | None
+    attached: tuple[Described, ...]
+    setup_id: str
+    lid: str
+
+    @property
+    def monitors(self) -> tuple[Monitor, ...]:
+        return tuple(one.monitor for one in self.attached)

@@ -1,0 +1,65 @@
+"""Chosen keys of many monitors, as a table or as CSV."""
+
+import csv
+import os
+import sys
+import time
+from argparse import Namespace
+from collections.abc import Iterable, Sequence
+
+from ..._client.reading import Document
+from ..documents import bare, look_up
+from ..keys import check_column
+from ..status import as_text
+from .table import Column, table
+from .words import timestamp
+
+_USUAL = ("id", "model_id", "vendor", "label", "serial", "has_serial", "year", "diagonal_inches")
+_FORMULA_STARTS = ("=", "+", "-", "@")
+
+
+class Inventory:
+    """`place` are the keys that come first in CSV if none are chosen: where the monitor was."""
+
+    def __init__(self, options: Namespace, place: Sequence[str]) -> None:
+        self._keys: Sequence[str] = options.columns or (*place, *_USUAL)
+        self._as_csv: bool = options.csv
+        self._context = {"host": os.uname().nodename, "time": timestamp(time.time())}
+        for key in self._keys:
+            check_column(key)
+
+    def row(self, monitor: Document) -> list[str]:
+        document = {**monitor, **self._context}
+        return [self._cell(key, look_up(document, key)) for key in self._keys]
+
+    def print(self, rows: Iterable[Sequence[str]]) -> None:
+        if self._as_csv:
+            writer = csv.writer(sys.stdout)  # its default dialect is RFC 4180's
+            writer.writerow(self._keys)
+            writer.writerows(rows)
+        else:
+            cells = list(rows)
+            columns = [
+                Column(key.upper(), [row[index] or "-" for row in cells])
+                for index, key in enumerate(self._keys)
+            ]
+            print(*table(columns), sep="\n")
+
+    def _cell(self, key: str, value: object) -> str:
+        text = as_text(_compact(key, value))
+        is_formula = text.lstrip().startswith(_FORMULA_STARTS) and not isinstance(
+            value, int | float
+        )
+        # An apostrophe makes a spreadsheet take the cell as text.
+        return f"'{text}" if self._as_csv and is_formula else text
+
+
+def _compact(key: str, value: object) -> str:
+    match value:
+        case {"width": width, "height": height, "refresh_hz": rate, "interlaced": interlaced}:
+            return f"{width}x{height}{'i' * interlaced}@{rate:.2f}"
+        case [width, height] if key.endswith("_resolution"):
+            return f"{width}x{height}"
+        case list():
+            return " ".join(_compact(key, item) for item in value)
+    return bare(value, " ")
