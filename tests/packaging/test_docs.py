@@ -57,7 +57,7 @@ def test_the_python_samples(desk):
         .endswith(blocks("README.md", "python")[0])
     )
     sample = f"import os; os.chdir({str(REPOSITORY)!r})\n" + blocks("docs/python.md", "python")[0]
-    assert desk.run(sys.executable, "-c", sample).stdout.startswith("B133HAB 1920x1080@60.05 48.1")
+    assert desk.run(sys.executable, "-c", sample).stdout == blocks("docs/python.md", "text")[0]
 
 
 def test_the_bus_reference_is_current():
