@@ -5,30 +5,53 @@ import fcntl
 import re
 import time
 from collections.abc import Callable
+from fnmatch import fnmatchcase
 
-from .._decoder.framing import BLOCK_SIZE, checksum, declared_size, starts_edid
+from .._decoder.framing import BLOCK_SIZE, checksum, declared_size, has_base_block
 from . import sysfs
 
 _EDID_ADDRESS, _SEGMENT_ADDRESS = 0x50, 0x30
 _TRANSFER_TRIES, _CONTENT_TRIES = 5, 4  # as the kernel
 _LOCK_TRIES, _LOCK_PAUSE_S = 6, 0.1  # short, since the card's other connectors wait too
 _BUS = re.compile(r"i2c-\d+")
-# On these, 50h is a memory module's EEPROM, or a transfer hangs the GPU.
-_NOT_DDC = re.compile(
-    r".*smbus|synopsys designware|soc:i2cdsi|smu|mac-io|u4|amdgpu smu|amdgpu dm i2c oem",
-    re.IGNORECASE,
+# The adapters that are never opened, by name. The udev rule has the same list.
+NEVER_OPENED = (
+    # Here 50h is a memory module's EEPROM, or a transfer hangs the GPU.
+    *("*SMBus*", "*smbus*", "*SMU*", "smu*", "Synopsys DesignWare*", "soc:i2cdsi*"),
+    *("mac-io*", "u4*"),
+    "*OEM*",  # a graphics card's own lights and regulators
+    *("NVIDIA*", "nvkm-*", "DPMST"),  # no connector links to these
 )
 
 
-def connector_bus(sys_name: str) -> str | None:
-    """The DisplayPort AUX channel under the connector, else its `ddc` link. Never any other."""
+def connector_buses(sys_name: str) -> list[str]:
+    """The DisplayPort AUX channel under the connector, then its `ddc` link. Never any other.
+
+    On amdgpu they are two buses, and a monitor behind a passive adapter is on the second.
+    """
     folder = f"{sysfs.DRM}/{sys_name}"
-    child = next(filter(_BUS.fullmatch, sysfs.list_folder(folder)), None)
-    bus = child or sysfs.link_name(f"{folder}/ddc")
-    if not _BUS.fullmatch(bus):
-        return None
-    places = f"{folder}/{child or 'ddc'}/name", f"/sys/bus/i2c/devices/{bus}/name"
-    return None if any(_NOT_DDC.match(sysfs.read_text(place)) for place in places) else bus
+    entries = {name: name for name in sysfs.list_folder(folder)}  # by what each leads to
+    if "ddc" in entries:
+        entries[sysfs.link_name(f"{folder}/ddc")] = "ddc"
+    buses = []
+    for bus in filter(_BUS.fullmatch, entries):
+        places = f"{folder}/{entries[bus]}/name", f"/sys/bus/i2c/devices/{bus}/name"
+        if may_open(sysfs.read_text(places[0]) or sysfs.read_text(places[1])):
+            buses.append(bus)
+    return buses
+
+
+def connector_bus(sys_name: str) -> str | None:
+    """The one that is tried first."""
+    return next(iter(connector_buses(sys_name)), None)
+
+
+def may_open(adapter_name: str) -> bool:
+    return not any(fnmatchcase(adapter_name, pattern) for pattern in NEVER_OPENED)
+
+
+def node(bus: str) -> str:
+    return f"/dev/{bus}"
 
 
 def read_edid(bus: str) -> bytes:
@@ -47,7 +70,7 @@ def read_edid(bus: str) -> bytes:
 
     device = SMBus()
     try:  # an open descriptor would stall the removal of a dock
-        device.open(f"/dev/{bus}")
+        device.open(node(bus))
         _lock(device.fd)
         return _read_blocks(transfer)
     finally:
@@ -66,7 +89,7 @@ def _lock(descriptor: int) -> None:
 
 def _read_blocks(transfer: Callable[[int], bytes]) -> bytes:
     data = _read_block(transfer, 0)
-    if not starts_edid(data):
+    if not has_base_block(data):
         return b""
     while len(data) < declared_size(data):
         block = _read_block(transfer, len(data) // BLOCK_SIZE)
