@@ -40,10 +40,16 @@
     -->
     <property name="KernelModes" type="as" access="read"/>
 
-    <!-- The connector's DDC bus, such as `/dev/i2c-5`. Empty where sysfs links none. -->
+    <!--
+      The bus that leads to the monitor, such as `/dev/i2c-5`, for ddcutil. Empty where sysfs links
+      none, as with MST, DisplayLink, nouveau and NVIDIA's own driver. Since 1.1.
+    -->
     <property name="I2cBus" type="s" access="read"/>
 
-    <!-- The panel's backlight device, such as `intel_backlight`. May be empty. -->
+    <!--
+      The device in `/sys/class/backlight` that dims the monitor, such as `intel_backlight`, for
+      brightnessctl. Empty if there is none, or if it could be any of several. Since 1.1.
+    -->
     <property name="Backlight" type="s" access="read"/>
   </interface>
 </node>

@@ -1,4 +1,7 @@
-"""A folder of files as one card: DP-1.bin or eDP-1.hex is a monitor on that connector."""
+"""A folder of files as one card: DP-1.bin or eDP-1.hex is a monitor on that connector.
+
+DP-1.modes, if it is there, stands for the connector's `modes` in sysfs: what the kernel kept.
+"""
 
 import logging
 import os
@@ -9,8 +12,9 @@ from gi.repository import Gio
 
 from .._decoder.faults import EdidError
 from .._dumps.find import find_edids, read_limited
-from .source import Look, Reading, make_connector
-from .sysfs import list_folder
+from .._summary.attached import decode_cached
+from .source import Look, Reading, is_builtin, make_connector
+from .sysfs import list_folder, read_text
 
 log = logging.getLogger(__name__)
 _CARD = "card0"
@@ -29,15 +33,36 @@ class SimulatedSource:
     def cards(self) -> set[str]:
         return {_CARD}
 
+    def has_lid(self) -> bool:
+        """A folder with a built-in panel is a laptop."""
+        return any(is_builtin(f"{_CARD}-{name}") for name in self._files())
+
     def read(self, card: str, look: Look) -> list[Reading]:
-        readings = {}
-        for file in filter(None, map(_FILE.fullmatch, list_folder(self._folder))):
-            path = os.path.join(self._folder, file[0])
-            if os.path.isfile(path):
-                connector = make_connector(f"{card}-{file[1]}", "connected", "simulated")
-                edid = _first_edid(path, complain=look in (Look.START, Look.LAST))
-                readings[file[1]] = Reading(connector=connector, edid=edid, source="simulated")
-        return list(readings.values())
+        readings = []
+        for name, path in self._files().items():
+            edid = _first_edid(path, complain=look in (Look.START, Look.LAST))
+            modes = _kept_modes(f"{os.path.splitext(path)[0]}.modes", edid)
+            connector = make_connector(f"{card}-{name}", "connected", "simulated", modes=modes)
+            readings.append(Reading(connector=connector, edid=edid, source="simulated"))
+        return readings
+
+    def _files(self) -> dict[str, str]:
+        """Paths by connector."""
+        files = filter(None, map(_FILE.fullmatch, list_folder(self._folder)))
+        paths = [(file[1], os.path.join(self._folder, file[0])) for file in files]
+        return {name: path for name, path in paths if os.path.isfile(path)}
+
+
+def _kept_modes(path: str, edid: bytes) -> tuple[str, ...]:
+    """The file's, or else all of the EDID's, named and ordered as the kernel does it."""
+    if os.path.isfile(path):
+        return tuple(read_text(path).split())
+    try:
+        modes = decode_cached(edid)[1].modes
+    except EdidError:
+        return ()
+    ordered = sorted(modes, key=lambda mode: (not mode.preferred, -mode.width * mode.height))
+    return tuple(f"{mode.width}x{mode.height}{'i' * mode.interlaced}" for mode in ordered)
 
 
 def _first_edid(path: str, *, complain: bool) -> bytes:

@@ -11,6 +11,7 @@ _BUILTIN_TYPES = ("eDP", "LVDS", "DSI", "DPI", "SPI")
 _BOOT_FRAMEBUFFERS = (
     *("simple-framebuffer", "simpledrm", "efi-framebuffer", "efidrm"),
     *("vesa-framebuffer", "vesadrm", "of-display", "ofdrm"),
+    *("coreboot-framebuffer", "corebootdrm"),
 )
 
 
@@ -50,20 +51,28 @@ class Reading(Record):
     source: EdidSource
 
 
+def _type(sys_name: str) -> str:
+    name = sys_name.partition("-")[2]
+    return name.rpartition("-")[0] or name
+
+
+def is_builtin(sys_name: str) -> bool:
+    return _type(sys_name) in _BUILTIN_TYPES
+
+
 def make_connector(
     sys_name: str, status: str, driver: str, card_path: str = "", modes: tuple[str, ...] = ()
 ) -> Connector:
     card, _, name = sys_name.partition("-")
-    kind = name.rpartition("-")[0] or name
     return Connector(
         name=name,
         sys_name=sys_name,
-        type=kind,
+        type=_type(sys_name),
         status=status,
         card=card,
         driver=driver,
         card_path=card_path,
-        builtin=kind in _BUILTIN_TYPES,
+        builtin=is_builtin(sys_name),
         placeholder=driver in _BOOT_FRAMEBUFFERS,
         kernel_modes=modes,
     )
@@ -75,6 +84,9 @@ class Source(Protocol):
 
     def cards(self) -> set[str]:
         """Never blocks."""
+
+    def has_lid(self) -> bool:
+        """Whether the machine has a lid switch. Never blocks."""
 
     def read(self, card: str, look: Look) -> list[Reading]:
         """May block. Runs in the card's own thread, and gives nothing for a card that is gone."""

@@ -7,6 +7,8 @@ from .._decoder.framing import MAX_SIZE
 from .source import Reading, make_connector
 
 DRM = "/sys/class/drm"
+_INPUT = "/sys/class/input"
+_SW_LID = 1 << 0  # linux/input-event-codes.h
 _CONNECTOR = re.compile(r"card\d+-(?!Writeback-).+")
 
 
@@ -61,6 +63,13 @@ def driver(card: str) -> str:
 
 def is_suspended(card: str) -> bool:
     return read_text(f"{DRM}/{card}/device/power/runtime_status") == "suspended"
+
+
+def has_lid_switch() -> bool:
+    """An input device's switches are a bitmap in hex words, the lowest last."""
+    devices = (name for name in list_folder(_INPUT) if name.startswith("input"))
+    bitmaps = (read_text(f"{_INPUT}/{name}/capabilities/sw") for name in devices)
+    return any(int(bitmap.split()[-1], 16) & _SW_LID for bitmap in bitmaps if bitmap)
 
 
 def read_card(card: str, card_path: str = "") -> list[Reading]:

@@ -1,10 +1,12 @@
-"""udev's events for the drm subsystem, on the GLib loop."""
+"""udev's events for cards and backlights, on the GLib loop."""
 
 import logging
 from collections.abc import Callable
 
 import pyudev
 from gi.repository import GLib
+
+from .._unix import watch_descriptor
 
 log = logging.getLogger(__name__)
 
@@ -21,14 +23,13 @@ class UdevWatch:
         try:
             self._monitor = pyudev.Monitor.from_netlink(self._context)
             self._monitor.filter_by("drm")
+            self._monitor.filter_by("backlight")
             self._monitor.start()
         except OSError as error:
             log.warning("Cannot listen to udev, so hotplug needs `edidctl rescan`: %s", error)
         else:
             condition = GLib.IOCondition.IN | GLib.IOCondition.ERR
-            GLib.unix_fd_add_full(
-                GLib.PRIORITY_DEFAULT, self._monitor.fileno(), condition, self._on_readable
-            )
+            watch_descriptor(self._monitor.fileno(), condition, self._on_readable)
         for device in self._context.list_devices(subsystem="drm"):
             self._note_path(device)
 
@@ -41,7 +42,12 @@ class UdevWatch:
             self.start(self._on_event)
             self._on_event(None)
             return False
-        if device is not None and (name := device.sys_name).startswith("card"):
+        if device is None:
+            return True
+        if device.subsystem == "backlight":
+            if device.action != "change":  # of brightness
+                self._on_event(None)
+        elif (name := device.sys_name).startswith("card"):
             self._note_path(device)
             self._on_event(name.partition("-")[0])
         return True

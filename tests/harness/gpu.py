@@ -85,6 +85,16 @@ class Gpus:
             (self.root / "dev" / bus).touch()
             self.ask("attach", f"/dev/{bus}", edid.hex(), list(faults))
 
+    def add_backlight(self, name, parent):
+        """`parent` is a connector, a card for its GPU, or None. Returns the backlight's path."""
+        if parent is None:
+            device = self.root / "sys/devices/platform"
+        else:
+            device = self.folder(parent) if "-" in parent else self.folder(parent) / "device"
+        path = self.ask("add", "backlight", name, None, [], [])
+        (self.root / path.lstrip("/") / "device").symlink_to(device.resolve())
+        return path
+
     def transfers(self, number):
         """For each transfer, the [address, byte] pairs that it wrote."""
         return self.ask("transfers", f"/dev/i2c-{number}")

@@ -111,14 +111,15 @@ def test_twins(desk, gpus):
     assert not desk.get("DP-1", "HasTwin") and not desk.heard("MonitorChanged")
 
 
-def test_tiles_headsets_and_placeholders(desk, gpus):
+@pytest.mark.parametrize("driver", ["simple-framebuffer", "coreboot-framebuffer"])
+def test_tiles_headsets_and_placeholders(desk, gpus, driver):
     gpus.plug("DP-1", tile(1))
     gpus.plug("HDMI-A-1", tile(0))
     desk.start(gpus)
     before = desk.busctl("get-property", ROOT, MANAGER, "SetupId")
     assert not desk.get("DP-1", "HasTwin")
     assert desk.call("FindMonitor", "tiled") == path_of("HDMI-A-1")
-    gpus.add_card("card1", ["Unknown-1"], driver="simple-framebuffer")
+    gpus.add_card("card1", ["Unknown-1"], driver=driver)
     gpus.plug("card1-Unknown-1", b"")
     gpus.plug("eDP-1", headset())
     wait_for(lambda: len(desk.ids()) == 4)

@@ -5,7 +5,7 @@ import sys
 
 import pytest
 
-from tests.harness.desk import REPOSITORY
+from tests.harness.desk import CONNECTOR, REPOSITORY
 from tests.harness.edids import cta, edid, television
 from tests.harness.waiting import wait_for
 
@@ -76,6 +76,14 @@ def test_the_aux_channel_goes_before_the_ddc_link(desk, gpus):
     gpus.add_i2c("DP-1", 5, TV)
     gpus.add_i2c("DP-1", 6, edid(), link="child")
     assert (start_with(desk, gpus), gpus.transfers(5)) == (("i2c", edid()), [])
+
+
+def test_a_passive_adapter_answers_on_the_ddc_link(desk, gpus):
+    gpus.add_i2c("DP-1", 5, TV, adapter="AMDGPU DM i2c hw bus 0")
+    gpus.add_i2c("DP-1", 6, b"", link="child", adapter="AMDGPU DM aux hw bus 0")
+    assert start_with(desk, gpus) == ("i2c", TV)
+    desk.call("Rescan")
+    assert desk.get("DP-1", "I2cBus", CONNECTOR) == "/dev/i2c-5"
 
 
 @pytest.mark.parametrize(

@@ -5,8 +5,8 @@ import re
 import pytest
 
 from edidd._daemon.config import Config, ConfigError, load_config
-from tests.harness.desk import REPOSITORY
-from tests.harness.edids import edid, panel
+from tests.harness.desk import CONNECTOR, REPOSITORY
+from tests.harness.edids import cta, data_block, edid, panel, timing
 from tests.harness.waiting import wait_for
 
 
@@ -61,6 +61,20 @@ def test_simulated_files_are_hotplugs(desk):
     desk.unplug("DP-1")
     desk.wait("MonitorRemoved", 2)
     assert [event[2][-1] for event in desk.monitor_events()] == ["1", "1", "2", "2"]
+
+
+def test_simulated_monitors_have_the_modes_that_a_kernel_would_keep(desk):
+    def kept():
+        return desk.get("DP-1", "KernelModes", CONNECTOR)
+
+    slow, interlaced = timing(2560, 1440, 30), data_block(2, "05")
+    desk.plug("DP-1", edid(cta(interlaced, timings=[slow, timing(hz=50)])))
+    desk.start()
+    assert kept()[:2] == ["1920x1080", "2560x1440"]  # the preferred one, then by size
+    assert sorted(kept()[2:]) == ["1920x1080", "1920x1080i"]
+    (desk.monitors / "DP-1.modes").write_text("1920x1080\n1280x720\n")
+    desk.wait("MonitorChanged")
+    wait_for(lambda: kept() == ["1920x1080", "1280x720"])
 
 
 def test_history_survives_kill_9_and_can_be_turned_off(desk):
