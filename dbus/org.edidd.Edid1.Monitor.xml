@@ -81,7 +81,9 @@
     <property name="EdidVersion" type="s" access="read"/>
 
     <!-- The blocks that the EDID declares, without trailing bytes. Hex in JSON. -->
-    <property name="Edid" type="ay" access="read"/>
+    <property name="Edid" type="ay" access="read">
+      <annotation name="org.gtk.GDBus.C.ForceGVariant" value="true"/>
+    </property>
 
     <!-- The input is digital. -->
     <property name="Digital" type="b" access="read"/>
