@@ -7,9 +7,12 @@
 
     To keep a live picture, subscribe to `InterfacesAdded`, `InterfacesRemoved` and
     `PropertiesChanged`, then call `GetManagedObjects`; call it again when the name gets a new
-    owner. To configure displays, listen to `SetupChanged` alone. A call made in answer to any
-    signal sees the state after that change. Ignore members, keys and words that you do not know:
-    later versions add some.
+    owner. To configure displays, listen to `SetupChanged`, and also look at the monitors when you
+    start and when the name gets a new owner: a daemon that has restarted does not signal what
+    changed while it was away.
+
+    A call made in answer to any signal sees the state after that change. Ignore members, keys and
+    words that you do not know: later versions add some.
   -->
   <interface name="org.edidd.Edid1.Manager">
     <!-- The version of the daemon. -->
@@ -25,6 +28,12 @@
       in any release. Twins count twice; headsets and boot-framebuffer placeholders do not count.
     -->
     <property name="SetupId" type="s" access="read"/>
+
+    <!--
+      A laptop's lid: `open` or `closed`. Empty if there is none, or if neither logind nor UPower
+      tells. It is no part of `SetupId`, and moving it causes no `SetupChanged`. Since 1.1.
+    -->
+    <property name="Lid" type="s" access="read"/>
 
     <!--
       For each monitor: connector name, id, vendor, label, and the preferred width, height and
@@ -45,7 +54,7 @@
       <arg name="monitor" type="o" direction="out"/>
     </method>
 
-    <!-- The document that `edidctl list` prints as JSON: `setup_id` and `monitors`. -->
+    <!-- The document that `edidctl list` prints as JSON: `setup_id`, `lid` and `monitors`. -->
     <method name="Describe">
       <arg name="json" type="s" direction="out"/>
     </method>
@@ -60,8 +69,8 @@
     </method>
 
     <!--
-      Reads the kernel's cached state again, touching no hardware, and returns when that is
-      published. Calls within 250 ms of a scan return at once and share one later scan.
+      Reads the kernel's cached state and the lid again, touching no hardware, and returns when
+      that is published. Calls within 250 ms of a scan return at once and share one later scan.
     -->
     <method name="Rescan"/>
 

@@ -39,7 +39,7 @@ INTERFACES = {
             "MonitorChanged": _MONITOR_SIGNAL,
             "SetupChanged": {"setup_id": "s", "monitors": "ao"},
         },
-        properties={"Version": "s", "Monitors": "ao", "SetupId": "s"},
+        properties={"Version": "s", "Monitors": "ao", "SetupId": "s", "Lid": "s"},
     ),
     names.CONNECTOR: Interface(properties=_properties(Connector)),
     names.MONITOR: Interface(
@@ -71,6 +71,8 @@ INTERFACES = {
     names.PEER: Interface(methods={"Ping": ({}, {}), "GetMachineId": ({}, {"machine_uuid": "s"})}),
 }
 _CONSTANT = '<annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>'
+# Without it, gdbus-codegen takes `ay` for a C string, which ends at an EDID's first byte.
+_RAW_BYTES = '<annotation name="org.gtk.GDBus.C.ForceGVariant" value="true"/>'
 
 
 def introspect(interfaces: Iterable[str], children: Iterable[str]) -> str:
@@ -88,7 +90,7 @@ def _members(interface: Interface) -> Iterable[str]:
     for name, values in interface.signals.items():
         yield f'  <signal name="{name}">{_arguments(values)}</signal>'
     for name, signature in interface.properties.items():
-        note = _CONSTANT if name == "Version" else ""
+        note = _CONSTANT if name == "Version" else _RAW_BYTES if signature == "ay" else ""
         yield f'  <property name="{name}" type="{signature}" access="read">{note}</property>'
 
 

@@ -16,7 +16,10 @@ from .values import to_bus, to_properties
 
 class Methods:
     def __init__(
-        self, tracker: Tracker, history: History | None, rescan: Callable[[Reply], None]
+        self,
+        tracker: Tracker,
+        history: History | None,
+        rescan: Callable[[Reply], None],
     ) -> None:
         self._tracker, self._history = tracker, history
         self._described: dict[str, str] = {}  # JSON by connector, made on first use

@@ -19,10 +19,14 @@ _IN_SIGNALS = ("Connector", "Id", "Label", "Description", "PreferredMode")
 class Publisher:
     """No call is dispatched during a change, so whoever reacts to a signal sees the new state."""
 
-    def __init__(self, exporter: Exporter, tracker: Tracker) -> None:
+    def __init__(self, exporter: Exporter, tracker: Tracker, lid: str) -> None:
         self._exporter, self._tracker = exporter, tracker
         exporter.objects[names.ROOT] = {
-            names.MANAGER: {"Version": dbus.String(__version__), **self._setup()},
+            names.MANAGER: {
+                "Version": dbus.String(__version__),
+                "Lid": dbus.String(lid),
+                **self._setup(),
+            },
             names.OBJECT_MANAGER: {},
         }
         for sys_name, output in tracker.outputs.items():
@@ -38,6 +42,9 @@ class Publisher:
         if events:
             self._exporter.update(names.ROOT, names.MANAGER, self._setup())
         self._announce(events, "changed", "MonitorChanged")
+
+    def on_lid(self, lid: str) -> None:
+        self._exporter.update(names.ROOT, names.MANAGER, {"Lid": dbus.String(lid)})
 
     def on_settled(self) -> None:
         manager = self._exporter.objects[names.ROOT][names.MANAGER]

@@ -13,6 +13,7 @@ from typing import TypeVar
 from gi.repository import GLib
 
 from .._tracker.runtime import Cancel
+from .._unix import watch_descriptor
 
 T = TypeVar("T")
 _Task = Callable[[], Callable[[], None]]  # runs in a thread, and gives what is then run on the loop
@@ -32,9 +33,7 @@ class GLibRuntime:
         self._results: deque[Callable[[], None]] = deque()
         self._timers: dict[Callable[[], None], float] = {}  # when each is due
         self._doorbell = os.eventfd(0, os.EFD_CLOEXEC)
-        source_id = GLib.unix_fd_add_full(
-            GLib.PRIORITY_DEFAULT, self._doorbell, GLib.IOCondition.IN, self._dispatch
-        )
+        source_id = watch_descriptor(self._doorbell, GLib.IOCondition.IN, self._dispatch)
         self._source = GLib.MainContext.default().find_source_by_id(source_id)
 
     def now(self) -> float:

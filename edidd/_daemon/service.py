@@ -3,6 +3,7 @@
 import signal
 import sys
 import threading
+from collections.abc import Callable
 
 import dbus
 from dbus.mainloop.glib import DBusGMainLoop
@@ -19,17 +20,18 @@ from .._tracker.outputs import Change
 from .._tracker.schedule import Schedule
 from .._tracker.settle import Settler
 from .._tracker.tracker import Tracker
+from .._unix import watch_signal
 from .config import Config
 from .journal import log, log_changes
+from .lid import LOGIND, Lid
 from .runtime import GLibRuntime
 
-_LOGIN = "org.freedesktop.login1"
 _TAKEN = f"{names.NAME} is already on this bus: is another edidd running?"
 
 
 class Service:
     def __init__(self, source: Source, config: Config, state_dir: str | None) -> None:
-        self._config, self._state_dir = config, state_dir
+        self._source, self._config, self._state_dir = source, config, state_dir
         self._loop, self._status = GLib.MainLoop(), 0
         self._runtime = GLibRuntime()
         self._tracker = Tracker(self._runtime, config.removal_grace_ms / 1000)
@@ -49,15 +51,17 @@ class Service:
             return 1
         self._bus.call_on_disconnection(lambda _: self._fail(f"The {kind} bus has gone away"))
         self._bus.add_signal_receiver(
-            self._schedule.on_sleep, "PrepareForSleep", f"{_LOGIN}.Manager", _LOGIN
+            self._schedule.on_sleep, "PrepareForSleep", LOGIND.interface, LOGIND.name
         )
+        self._lid = Lid(self._bus, self._runtime, self._source.has_lid)
+        self._schedule.listeners.append(self._lid.read_soon)
         for number in (signal.SIGTERM, signal.SIGINT):
-            GLib.unix_signal_add(GLib.PRIORITY_HIGH, number, self._loop.quit)
+            watch_signal(number, self._loop.quit)
         # GLib would print the traceback and go on, with a picture that may now be wrong.
         sys.excepthook = lambda _type, error, _traceback: self._fail("Internal error", error)
         threading.excepthook = lambda error: self._fail("Internal error", error.exc_value)
 
-        self._schedule.start(self._publish)
+        self._lid.read(lambda: self._schedule.start(self._publish))
         self._loop.run()
         if self._history:
             self._history.close()
@@ -73,8 +77,9 @@ class Service:
             self._history.on_changes(present)
 
         exporter = Exporter(self._bus)
-        publisher = Publisher(exporter, tracker)
-        methods = Methods(tracker, self._history, self._schedule.rescan)
+        publisher = Publisher(exporter, tracker, self._lid.state)
+        self._lid.listeners.append(publisher.on_lid)
+        methods = Methods(tracker, self._history, self._rescan)
         exporter.handlers |= methods.handlers
         settler = Settler(
             tracker,
@@ -87,7 +92,11 @@ class Service:
         tracker.listeners += [*(one.on_changes for one in listeners if one), log_changes]
         if self._take_name():
             log_changes(present)
-            log.info("Ready, with %d monitor(s)", len(tracker.monitors()))
+            count = len(tracker.monitors())
+            log.info("Ready, with %d %s", count, "monitor" if count == 1 else "monitors")
+
+    def _rescan(self, done: Callable[[], None]) -> None:
+        self._lid.read(lambda: self._schedule.rescan(done))
 
     def _take_name(self) -> bool:
         try:

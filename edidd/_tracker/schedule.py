@@ -49,6 +49,7 @@ class _Scan:
 class Schedule:
     def __init__(self, source: Source, tracker: Tracker, runtime: Runtime) -> None:
         self._source, self._tracker, self._runtime = source, tracker, runtime
+        self.listeners: list[Callable[[], None]] = []  # hear of each event, and of each resume
         self._cards: dict[str, _Card] = {}
         self._scan: _Scan | None = None
         self._rescan_gap, self._rescan_owed = Timer(runtime), False
@@ -63,6 +64,8 @@ class Schedule:
             self._request_all(Look.EVENT)
         else:
             self._request(card, Look.EVENT)
+        for listener in self.listeners:
+            listener()
 
     def on_sleep(self, going_to_sleep: bool) -> None:
         """A read that is stuck in the kernel could abort the suspend, so none is started."""
