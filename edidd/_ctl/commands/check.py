@@ -31,6 +31,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         help="fail on any breach of E-EDID, CTA-861, HDMI or DisplayID",
     )
     arguments.add_json(parser)
+    arguments.add_redact(parser)
 
 
 def run(options: Namespace) -> int:
@@ -44,8 +45,10 @@ def run(options: Namespace) -> int:
 
 
 def _verdict(subject: Subject, options: Namespace) -> tuple[bool, str]:
-    monitor, edid = subject.monitor, subject.edid
-    faults = strict_diagnostics(edid) if options.strict and edid else monitor.diagnostics
+    # The faults are those of the true bytes: redacting rewrites serials and checksums.
+    edid = subject.edid
+    faults = strict_diagnostics(edid) if options.strict and edid else subject.monitor.diagnostics
+    monitor = subject.redacted_if(options.redact).monitor
     passed = all(fault.severity != "error" for fault in faults)
     if options.json:
         result = {"id": monitor.id, "passed": passed, "diagnostics": faults}
