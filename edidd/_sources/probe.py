@@ -9,6 +9,8 @@ from .source import Look
 
 log = logging.getLogger(__name__)
 _ECHO_S = 1.0  # an event this soon after a probe may have been caused by it
+_OVERRIDES = "/sys/module/drm/parameters/edid_firmware"
+_NO_OVERRIDE = "edid/edidd/none"  # what `edidctl override` enters for a connector that has none
 
 
 class Prober:
@@ -31,6 +33,8 @@ class Prober:
 
     def _probe(self) -> None:
         for name in sysfs.connector_names(self._card):
+            if _may_be_forced_on(name):
+                continue
             try:
                 with open(f"{sysfs.DRM}/{name}/status", "r+b", buffering=0) as status:
                     status.write(b"detect")
@@ -40,3 +44,13 @@ class Prober:
                 if not self._complained:
                     log.warning("Cannot probe %s: %s (see edidd(8))", name, error.strerror)
                 self._complained = True
+
+
+def _may_be_forced_on(sys_name: str) -> bool:
+    """A probe erases a force, which sysfs does not show. An EDID override comes with most."""
+    entries = (entry.partition(":") for entry in sysfs.read_text(_OVERRIDES).split(","))
+    overridden = {connector for connector, _, file in entries if file not in ("", _NO_OVERRIDE)}
+    return (
+        sys_name.partition("-")[2] in overridden
+        and sysfs.read_text(f"{sysfs.DRM}/{sys_name}/status") == "connected"
+    )
