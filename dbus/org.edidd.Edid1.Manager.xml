@@ -36,6 +36,12 @@
     <property name="Lid" type="s" access="read"/>
 
     <!--
+      A sentence for people that says why the history cannot be saved, such as a full disk. Empty
+      while it can, and if it is off. Since 1.1.
+    -->
+    <property name="HistoryError" type="s" access="read"/>
+
+    <!--
       For each monitor: connector name, id, vendor, label, and the preferred width, height and
       refresh rate.
     -->
@@ -61,8 +67,8 @@
 
     <!--
       The monitors that have been seen, most recent first: `Id`, `Label`, `LastConnector` (s),
-      `Edid` (ay), and `FirstSeen` and `LastSeen` (t, seconds since 1970). Empty if the history is
-      off.
+      `Edid` (ay), and `FirstSeen` and `LastSeen` (t, seconds since 1970). Twins and tiles have an
+      entry each, so an id can occur more than once. Empty if the history is off.
     -->
     <method name="ListHistory">
       <arg name="monitors" type="aa{sv}" direction="out"/>

@@ -39,7 +39,13 @@ INTERFACES = {
             "MonitorChanged": _MONITOR_SIGNAL,
             "SetupChanged": {"setup_id": "s", "monitors": "ao"},
         },
-        properties={"Version": "s", "Monitors": "ao", "SetupId": "s", "Lid": "s"},
+        properties={
+            "Version": "s",
+            "Monitors": "ao",
+            "SetupId": "s",
+            "Lid": "s",
+            "HistoryError": "s",
+        },
     ),
     names.CONNECTOR: Interface(properties=_properties(Connector)),
     names.MONITOR: Interface(

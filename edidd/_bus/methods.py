@@ -20,8 +20,9 @@ class Methods:
         tracker: Tracker,
         history: History | None,
         rescan: Callable[[Reply], None],
+        lid: Callable[[], str],
     ) -> None:
-        self._tracker, self._history = tracker, history
+        self._tracker, self._history, self._lid = tracker, history, lid
         self._described: dict[str, str] = {}  # JSON by connector, made on first use
         self.handlers: dict[tuple[str, str], Handler] = {
             (names.MANAGER, "ListMonitors"): self._list_monitors,
@@ -67,7 +68,8 @@ class Methods:
     def _describe_setup(self, reply: Reply, _path: str) -> None:
         attached = self._tracker.attached()
         described = starmap(self._describe, attached.items())
-        reply(describe_setup(setup_id(one.monitor for one in attached.values()), described))
+        setup = setup_id(one.monitor for one in attached.values())
+        reply(describe_setup(setup, described, self._lid()))
 
     def _list_history(self, reply: Reply, _path: str) -> None:
         reply([to_properties(entry) for entry in self._history.entries()] if self._history else [])

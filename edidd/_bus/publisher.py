@@ -19,14 +19,12 @@ _IN_SIGNALS = ("Connector", "Id", "Label", "Description", "PreferredMode")
 class Publisher:
     """No call is dispatched during a change, so whoever reacts to a signal sees the new state."""
 
-    def __init__(self, exporter: Exporter, tracker: Tracker, lid: str) -> None:
+    def __init__(self, exporter: Exporter, tracker: Tracker, lid: str, history_error: str) -> None:
         self._exporter, self._tracker = exporter, tracker
+        texts = {"Version": __version__, "Lid": lid, "HistoryError": history_error}
         exporter.objects[names.ROOT] = {
-            names.MANAGER: {
-                "Version": dbus.String(__version__),
-                "Lid": dbus.String(lid),
-                **self._setup(),
-            },
+            names.MANAGER: {name: dbus.String(text) for name, text in texts.items()}
+            | self._setup(),
             names.OBJECT_MANAGER: {},
         }
         for sys_name, output in tracker.outputs.items():
@@ -45,6 +43,9 @@ class Publisher:
 
     def on_lid(self, lid: str) -> None:
         self._exporter.update(names.ROOT, names.MANAGER, {"Lid": dbus.String(lid)})
+
+    def on_history_error(self, error: str) -> None:
+        self._exporter.update(names.ROOT, names.MANAGER, {"HistoryError": dbus.String(error)})
 
     def on_settled(self) -> None:
         manager = self._exporter.objects[names.ROOT][names.MANAGER]

@@ -77,9 +77,12 @@ class Service:
             self._history.on_changes(present)
 
         exporter = Exporter(self._bus)
-        publisher = Publisher(exporter, tracker, self._lid.state)
+        history_error = self._history.error if self._history else ""
+        publisher = Publisher(exporter, tracker, self._lid.state, history_error)
         self._lid.listeners.append(publisher.on_lid)
-        methods = Methods(tracker, self._history, self._rescan)
+        if self._history:
+            self._history.listeners.append(publisher.on_history_error)
+        methods = Methods(tracker, self._history, self._rescan, lambda: self._lid.state)
         exporter.handlers |= methods.handlers
         settler = Settler(
             tracker,

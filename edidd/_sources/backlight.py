@@ -1,7 +1,8 @@
 """Which backlight device dims a connector's monitor. A wrong one is worse than none."""
 
+from .._connectors import is_builtin
 from . import sysfs
-from .source import Connector, is_builtin
+from .source import Connector
 
 _CLASS = "/sys/class/backlight"
 
@@ -41,7 +42,8 @@ def backlight_of(connector: Connector, devices: dict[str, str]) -> str | None:
 def _panels() -> list[str]:
     return [
         name
-        for name in filter(is_builtin, sysfs.connector_names())
+        for name in sysfs.connector_names()
+        if is_builtin(name.partition("-")[2])
         if sysfs.read_text(f"{sysfs.DRM}/{name}/status") != "disconnected"
     ]
 

@@ -10,10 +10,11 @@ from collections.abc import Callable
 
 from gi.repository import Gio
 
+from .._connectors import is_builtin
 from .._decoder.faults import EdidError
 from .._dumps.find import find_edids, read_limited
 from .._summary.attached import decode_cached
-from .source import Look, Reading, is_builtin, make_connector
+from .source import Look, Reading, make_connector
 from .sysfs import list_folder, read_text
 
 log = logging.getLogger(__name__)
@@ -35,7 +36,7 @@ class SimulatedSource:
 
     def has_lid(self) -> bool:
         """A folder with a built-in panel is a laptop."""
-        return any(is_builtin(f"{_CARD}-{name}") for name in self._files())
+        return any(map(is_builtin, self._files()))
 
     def read(self, card: str, look: Look) -> list[Reading]:
         readings = []

@@ -4,10 +4,10 @@ from collections.abc import Callable
 from enum import IntEnum
 from typing import Protocol
 
+from .._connectors import connector_type, is_builtin
 from .._decoder.record import Record
 from .._words import EdidSource
 
-_BUILTIN_TYPES = ("eDP", "LVDS", "DSI", "DPI", "SPI")
 _BOOT_FRAMEBUFFERS = (
     *("simple-framebuffer", "simpledrm", "efi-framebuffer", "efidrm"),
     *("vesa-framebuffer", "vesadrm", "of-display", "ofdrm"),
@@ -51,15 +51,6 @@ class Reading(Record):
     source: EdidSource
 
 
-def _type(sys_name: str) -> str:
-    name = sys_name.partition("-")[2]
-    return name.rpartition("-")[0] or name
-
-
-def is_builtin(sys_name: str) -> bool:
-    return _type(sys_name) in _BUILTIN_TYPES
-
-
 def make_connector(
     sys_name: str, status: str, driver: str, card_path: str = "", modes: tuple[str, ...] = ()
 ) -> Connector:
@@ -67,12 +58,12 @@ def make_connector(
     return Connector(
         name=name,
         sys_name=sys_name,
-        type=_type(sys_name),
+        type=connector_type(name),
         status=status,
         card=card,
         driver=driver,
         card_path=card_path,
-        builtin=is_builtin(sys_name),
+        builtin=is_builtin(name),
         placeholder=driver in _BOOT_FRAMEBUFFERS,
         kernel_modes=modes,
     )

@@ -1,10 +1,8 @@
 """A monitor on a connector, with or without an EDID."""
 
 import re
-from collections.abc import Mapping, Sequence
-from dataclasses import replace
+from collections.abc import Sequence
 from functools import lru_cache
-from typing import Any
 
 from .._decoder.edid import Edid, decode
 from .._decoder.faults import diagnostic
@@ -39,12 +37,3 @@ def without_edid(connector: str, kernel_modes: Sequence[str]) -> Monitor:
         modes=tuple(modes),
         diagnostics=(diagnostic("unusable-edid", 0, 0, "the connector gives no usable EDID"),),
     )
-
-
-def on_connector(
-    monitor: Monitor, connector: Mapping[str, Any], source: str, *, has_twin: bool = False
-) -> Monitor:
-    """The monitor with its live keys. `connector` has the fields of a `Connector`."""
-    live = {key: connector[key] for key in ("sys_name", "builtin", "placeholder")}
-    live |= {"connector": connector["name"], "source": source, "has_twin": has_twin}
-    return replace(monitor, **live)

@@ -3,9 +3,13 @@
 import time
 from collections.abc import Callable
 from functools import partial
+from itertools import count
 
+from .._decoder.framing import has_base_block
+from .._summary.attached import decode_cached
 from .._summary.model import Monitor
-from .history_file import Entry, HistoryFile
+from .history_file import HistoryFile
+from .history_format import Entry
 from .outputs import Change
 from .runtime import Runtime, Timer
 from .tracker import Tracker
@@ -15,7 +19,11 @@ _MAX_EDID_BYTES = 1 << 20  # in all; one EDID can have 32 KiB
 
 
 class History:
-    """Without a file, it remembers until the daemon stops."""
+    """Without a file, it remembers until the daemon stops.
+
+    An attached monitor holds one entry, and no other can take that over meanwhile. That is what
+    keeps twins apart, which may have every byte in common.
+    """
 
     def __init__(
         self,
@@ -25,35 +33,68 @@ class History:
         limit: int,
         wall_clock: Callable[[], float] = time.time,
     ) -> None:
+        self.listeners: list[Callable[[str], None]] = []  # hear `error` after each save
         self._tracker, self._runtime, self._file = tracker, runtime, file
         self._limit, self._wall_clock = limit, wall_clock
-        self._entries = {entry.id: entry for entry in file.load()} if file else {}
+        self._keys = count()
+        self._entries = {next(self._keys): entry for entry in file.load()} if file else {}
+        self._held: dict[str | None, int] = {}  # keys of entries, by connector
         self._edid_bytes = sum(len(entry.edid) for entry in self._entries.values())
         self._timer = Timer(runtime)
         self._unsaved = self._saving = False
 
+    @property
+    def error(self) -> str:
+        """Why the history cannot be saved, or nothing."""
+        return self._file.error if self._file else ""
+
     def entries(self) -> list[Entry]:
-        """Most recent first. An attached monitor was last seen now."""
-        for monitor in self._tracker.monitors():
-            self._note(monitor)
-        return list(reversed(self._entries.values()))
+        """Most recent first, without the failed reads that 1.0 took for monitors."""
+        return [entry for entry in reversed(self._up_to_now()) if has_base_block(entry.edid)]
 
     def on_changes(self, changes: list[Change]) -> None:
-        for change in changes:
-            for _, monitor in change.events():
-                self._unsaved |= self._note(monitor)
+        events = [event for change in changes for event in change.events() if event[1].edid]
+        for kind, monitor in events:
+            if kind == "removed":  # first, so that one that has moved finds its entry free
+                self._note(monitor)
+                del self._held[monitor.sys_name]
+        present = [monitor for kind, monitor in events if kind != "removed"]
+        for monitor in sorted(present, key=self._best_likeness, reverse=True):
+            self._note(monitor)
+        self._unsaved |= bool(events)
         self._save_soon()
 
     def close(self) -> None:
         if self._file and (self._unsaved or self._saving or self._tracker.monitors()):
-            self._file.save(self.entries()[::-1], last=True)
+            self._file.save(self._up_to_now(), last=True)
 
-    def _note(self, monitor: Monitor) -> bool:
+    def _up_to_now(self) -> list[Entry]:
+        """An attached monitor was last seen now."""
+        for monitor in self._tracker.monitors():
+            self._note(monitor)
+        return list(self._entries.values())
+
+    def _free_entries(self, monitor: Monitor) -> dict[int, tuple[bool, bool]]:
+        """Those that may be this monitor's, the most recent first, and how like it each is."""
+        return {
+            key: (entry.edid == monitor.edid, entry.last_connector == monitor.connector)
+            for key, entry in reversed(self._entries.items())
+            if entry.id == monitor.id and key not in self._held.values()
+            if _is_same_tile(entry, monitor)
+        }
+
+    def _best_likeness(self, monitor: Monitor) -> tuple[bool, bool]:
+        return max(self._free_entries(monitor).values(), default=(False, False))
+
+    def _note(self, monitor: Monitor) -> None:
         if not monitor.edid:
-            return False
-        now = int(self._wall_clock())
-        known = self._forget(monitor.id)
-        self._entries[monitor.id] = Entry(
+            return
+        if monitor.sys_name not in self._held:
+            free = self._free_entries(monitor)
+            self._held[monitor.sys_name] = max(free, key=free.__getitem__, default=next(self._keys))
+        key, now = self._held[monitor.sys_name], int(self._wall_clock())
+        known = self._forget(key)
+        self._entries[key] = Entry(
             id=monitor.id,
             label=monitor.label,
             edid=monitor.edid,
@@ -64,12 +105,11 @@ class History:
         self._edid_bytes += len(monitor.edid)
         while len(self._entries) > self._limit or self._edid_bytes > _MAX_EDID_BYTES:
             attached = {one.id for one in self._tracker.monitors()}
-            absent = (key for key in self._entries if key not in attached)
+            absent = (key for key, entry in self._entries.items() if entry.id not in attached)
             self._forget(next(absent, next(iter(self._entries))))
-        return True
 
-    def _forget(self, monitor_id: str) -> Entry | None:
-        entry = self._entries.pop(monitor_id, None)
+    def _forget(self, key: int) -> Entry | None:
+        entry = self._entries.pop(key, None)
         self._edid_bytes -= len(entry.edid) if entry else 0
         return entry
 
@@ -86,3 +126,16 @@ class History:
         self._saving = False
         self._save_soon()
         self._unsaved |= not succeeded  # tried again at the next change, not on a timer
+        for listener in self.listeners:
+            listener(self.error)
+
+
+def _is_same_tile(entry: Entry, monitor: Monitor) -> bool:
+    """Tiles share their id. A display that is driven through one input counts as its first."""
+    if entry.edid == monitor.edid or not has_base_block(entry.edid):
+        return True
+    places = [
+        (one.tile.column, one.tile.row) if one.tile else (0, 0)
+        for one in (monitor, decode_cached(entry.edid)[1])
+    ]
+    return places[0] == places[1]

@@ -1,124 +1,86 @@
-"""The history on disk (docs/compatibility.md has the format)."""
+"""The history on disk."""
 
 import contextlib
-import json
 import logging
 import os
 import threading
 from itertools import count
-from typing import Annotated
 
 from .._decoder.fields import printable
-from .._decoder.framing import trim
-from .._decoder.record import Record
+from .history_format import Entry, Trouble, parse, serialize
 
 log = logging.getLogger(__name__)
-VERSION = 1
 _MAX_FILE_BYTES = 8 << 20
-_LATEST_TIME = 1 << 37  # seconds; still a four-digit year
-
-Seconds = Annotated[int, "t"]  # since 1970, UTC
-
-
-class Entry(Record):
-    """A monitor that has been seen."""
-
-    id: str
-    label: str
-    edid: bytes
-    first_seen: Seconds
-    last_seen: Seconds
-    last_connector: str
 
 
 class HistoryFile:
-    """Whatever goes wrong is logged, and what is on the disk stays there."""
+    """Whatever goes wrong is logged, and what is on the disk stays there.
+
+    `error` says why the history cannot be saved, and is empty while it can.
+    """
 
     def __init__(self, folder: str) -> None:
+        self.error = ""
         self._folder, self._path = folder, os.path.join(folder, "history.json")
+        self._temporary = f"{self._path}.new"
         self._lock = threading.Lock()
-        self._writable, self._complained = True, False
+        self._writable = True
 
     def load(self) -> list[Entry]:
+        entries: list[Entry] = []
+        trouble = None
         try:
             with open(self._path, "rb") as file:
-                entries, trouble = _parse(file.read(_MAX_FILE_BYTES))
+                entries, trouble = parse(file.read(_MAX_FILE_BYTES))
             if trouble:
-                self._keep_aside(trouble)
+                self._keep_aside(trouble, len(entries))
         except (FileNotFoundError, NotADirectoryError):
-            return []
+            pass
         except OSError as error:
-            log.warning("Cannot use %s, so history is not saved: %s", self._path, error.strerror)
-            self._writable = False
-            return []
+            self._complain(self._path, error)
+            self._writable = False  # saving would replace what has not been read, or kept aside
+            return entries
         if trouble and entries:
             self.save(entries)
+        else:
+            self._write("\n", trial=True)  # so that `error` is true before the first save
         return entries
 
-    def _keep_aside(self, trouble: str) -> None:
+    def _keep_aside(self, trouble: Trouble, salvaged: int) -> None:
         names = (f"{self._path}.{trouble}-{n}" for n in count(1))
         aside = next(name for name in names if not os.path.lexists(name))
         os.rename(self._path, aside)
-        log.warning("The history file is %s, and is kept as %s", trouble, aside)
+        message = "The history file is %s, and is kept as %s; entries carried on: %d"
+        log.warning(message, trouble, aside, salvaged)
 
     def save(self, entries: list[Entry], *, last: bool = False) -> bool:
         """From any thread. After the `last` save, an older one still on its way does nothing."""
-        monitors = [vars(entry) | {"edid": entry.edid.hex()} for entry in entries]
-        text = json.dumps({"version": VERSION, "monitors": monitors})
+        text = serialize(entries)
         with self._lock:
-            saved = self._writable and self._replace(text)
+            saved = self._writable and self._write(text)
             self._writable &= not last
         return saved
 
-    def _replace(self, text: str) -> bool:
-        temporary = f"{self._path}.new"
+    def _write(self, text: str, *, trial: bool = False) -> bool:
         try:
             os.makedirs(self._folder, exist_ok=True)
-            with open(temporary, "w", encoding="ascii") as file:
-                file.write(text + "\n")
+            with open(self._temporary, "w", encoding="ascii") as file:
+                file.write(text)
                 file.flush()
-                os.fsync(file.fileno())
-            os.replace(temporary, self._path)
+                if not trial:
+                    os.fsync(file.fileno())
+                    os.replace(self._temporary, self._path)
         except OSError as error:
-            with contextlib.suppress(OSError):
-                os.unlink(temporary)
-            if not self._complained:
-                log.warning("Cannot save the history in %s: %s", self._folder, error.strerror)
-            self._complained = True
+            self._complain(self._folder, error)
             return False
-        self._complained = False
+        finally:
+            with contextlib.suppress(OSError):
+                os.unlink(self._temporary)
+        self.error = ""
         return True
 
-
-def _parse(data: bytes) -> tuple[list[Entry], str | None]:
-    """The sound entries, and "damaged" or "newer" if that is not all there is."""
-    try:
-        document = json.loads(data)
-        if document["version"] != VERSION:
-            return [], "newer" if document["version"] > VERSION else "damaged"
-        entries = [_entry(stored) for stored in document["monitors"]]
-    except (ValueError, KeyError, TypeError, RecursionError):
-        return [], "damaged"
-    return list(filter(None, entries)), None if all(entries) else "damaged"
-
-
-def _entry(stored: object) -> Entry | None:
-    match stored:
-        case {
-            "id": str(monitor_id),
-            "label": str(label),
-            "edid": str(edid),
-            "first_seen": int(first_seen),
-            "last_seen": int(last_seen),
-            "last_connector": str(last_connector),
-        } if 0 <= first_seen < _LATEST_TIME and 0 <= last_seen < _LATEST_TIME:
-            with contextlib.suppress(ValueError):
-                return Entry(
-                    id=printable(monitor_id),
-                    label=printable(label),
-                    edid=trim(bytes.fromhex(edid)),
-                    first_seen=first_seen,
-                    last_seen=last_seen,
-                    last_connector=printable(last_connector),
-                )
-    return None
+    def _complain(self, path: str, error: OSError) -> None:
+        message = printable(f"Cannot save the history in {path}: {error.strerror}")
+        if message != self.error:
+            log.warning("%s", message)
+        self.error = message

@@ -1,14 +1,10 @@
 """The tracker's results: an output, and a change of one."""
 
-import re
-
 from .._decoder.edid import Edid
 from .._decoder.record import Record
 from .._sources.source import Connector
 from .._summary.model import Monitor
 from .._words import MonitorEventKind
-
-_NUMBER = re.compile(r"(\d+)")
 
 
 class Attachment(Record):
@@ -47,8 +43,3 @@ class Change(Record):
         if new:
             events.append(("added", new.monitor))
         return events
-
-
-def natural_order(sys_name: str) -> list[str]:
-    """DP-2 before DP-10."""
-    return [part.zfill(8) if part.isdigit() else part for part in _NUMBER.split(sys_name)]

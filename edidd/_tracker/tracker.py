@@ -4,13 +4,14 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
+from .._connectors import natural_order
 from .._decoder.faults import EdidError
 from .._sources.source import Connector, Look, Reading
 from .._summary.attached import decode_cached, without_edid
 from .._summary.desk import find_twins
 from .._summary.model import Monitor
 from .._words import EdidSource
-from .outputs import Attachment, Change, Output, natural_order
+from .outputs import Attachment, Change, Output
 from .runtime import Runtime, Timer
 
 _LONGEST_WAIT_S = 6.0  # for an EDID, if events keep putting off the last read

@@ -25,6 +25,21 @@ def test_late_edid_and_then_no_wake_ups(desk, gpus):
     assert desk.monitor_events() == [("Added", "DP-1", ID_A)]
 
 
+def test_a_header_and_then_ffh_is_a_failed_read_and_no_monitor(desk, gpus):
+    failed = A[:8].ljust(128, b"\xff")
+    gpus.plug("HDMI-A-1", failed)
+    gpus.plug("eDP-1", failed)
+    gpus.add_i2c("eDP-1", 5, B)
+    desk.start(gpus)
+    assert desk.ids() == {"HDMI-A-1": "NOEDID-HDMI-A-1", "eDP-1": ID_B}
+    gpus.plug("DP-1", failed)
+    desk.wait("PropertiesChanged")
+    gpus.write("DP-1", edid=A)
+    desk.wait("SetupChanged")
+    assert desk.monitor_events() == [("Added", "DP-1", ID_A)]
+    assert {entry["Id"] for entry in desk.call("ListHistory")} == {ID_A, ID_B}
+
+
 def test_mst_connectors_and_a_pulled_gpu(desk, gpus):
     desk.start(gpus)
     for count, name in enumerate(("DP-5", "DP-8")):
@@ -95,6 +110,19 @@ def test_probing_is_off_unless_asked_for(desk, gpus):
     assert status.read_text() == "disconnected\n"
     desk.start(gpus, "probe = true")
     assert status.read_text().startswith("detect")
+
+
+def test_probing_spares_a_connector_that_may_be_forced_on(desk, gpus):
+    parameters = gpus.root / "sys/module/drm/parameters"
+    parameters.mkdir(parents=True)
+    (parameters / "edid_firmware").write_text("eDP-1:edid/edidd/none,DP-1:a.bin,HDMI-A-1:b.bin\n")
+    for name in ("eDP-1", "DP-1"):
+        gpus.write(name, status="connected")
+    desk.start(gpus, "probe = true")
+    statuses = [
+        (gpus.folder(name) / "status").read_text() for name in ("eDP-1", "DP-1", "HDMI-A-1")
+    ]
+    assert [status.startswith("detect") for status in statuses] == [True, False, True]
 
 
 @pytest.mark.parametrize(("power", "probes"), [("active", 2), ("suspended", 0)])

@@ -43,6 +43,7 @@ def test_a_signal_moves_the_lid_and_nothing_else(desk, laptop, service):
     assert lid(desk) == "open"
     informant.move_lid(closed=True)
     wait_for_moves(desk, "closed")
+    assert json.loads(desk.call("Describe"))["lid"] == "closed"
     informant.move_lid(closed=False)
     daemon.wait_until_idle()
     assert desk.signals == [

@@ -5,7 +5,7 @@ import re
 import pytest
 
 from edidd._daemon.config import Config, ConfigError, load_config
-from tests.harness.desk import CONNECTOR, REPOSITORY
+from tests.harness.desk import CONNECTOR, MANAGER, REPOSITORY, ROOT
 from tests.harness.edids import cta, data_block, edid, panel, timing
 from tests.harness.waiting import wait_for
 
@@ -96,6 +96,21 @@ def test_history_survives_kill_9_and_can_be_turned_off(desk):
     assert desk.ctl("get", "--history", "desk", "preferred_mode.width") == "1920\n"
     assert "Seen" in desk.ctl("show", "--history", "desk")
     desk.ctl("show", "desk", status=1)
+
+
+def test_a_history_that_cannot_be_saved_is_told_on_the_bus(desk):
+    def error():
+        return desk.busctl("get-property", ROOT, MANAGER, "HistoryError")
+
+    (state := desk.folder / "state").touch()
+    desk.start()
+    assert error() == f"Cannot save the history in {state}: File exists"
+    state.unlink()
+    desk.plug("DP-1", edid())
+    wait_for(lambda: (MANAGER, {"HistoryError": ""}, []) in desk.heard("PropertiesChanged"))
+    (state / "history.json.new").symlink_to("/dev/full")
+    desk.unplug("DP-1")
+    wait_for(lambda: error().endswith("No space left on device"))
 
 
 def config(tmp_path, content):
