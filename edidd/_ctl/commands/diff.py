@@ -25,6 +25,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("a", metavar="SOURCE", help=f"A: {arguments.SOURCE_HELP}")
     parser.add_argument("b", metavar="SOURCE", help="B: likewise")
     arguments.add_json(parser)
+    arguments.add_switch(parser, "--redact", "remove serial numbers before comparing")
     arguments.add_history(parser)
     arguments.add_session(parser)
 
@@ -41,7 +42,7 @@ def run(options: Namespace) -> int:
         found = {"same": same, "differences": differences, "places": places}
         print(to_json({"schema": SCHEMA, **sides, **found}))
     elif same:
-        print("The two EDIDs are the same.")
+        print(f"The two EDIDs are the same{' once redacted' * options.redact}.")
     else:
         print(f"A: {as_text(options.a)} ({a.label})\nB: {as_text(options.b)} ({b.label})")
         meaning = [*difference_lines(differences)] or ["No key of the monitor differs."]
@@ -53,6 +54,7 @@ def run(options: Namespace) -> int:
 def _read(source: str, options: Namespace) -> Edid:
     is_file = source == "-" or os.path.lexists(source)  # also beside a remembered monitor
     subject = read_one(source) if is_file else file_or_query(source, options)
-    if subject.edid is None:
+    edid = subject.redacted_if(options.redact).edid
+    if edid is None:
         raise CommandError(NO_MATCH, f"{subject.monitor.connector} has no EDID")
-    return subject.edid
+    return edid
