@@ -28,7 +28,10 @@ daemon_pid() { systemctl show edidd -P MainPID; }
 
 # Card numbers change between boots, so connectors go by name.
 connector() { echo /sys/class/drm/card*-"$1"; }
-override() { echo /sys/kernel/debug/dri/*/"$1"/edid_override; }
+override() { # Linux 6.12 has several links to one folder
+    local files=(/sys/kernel/debug/dri/*/"$1"/edid_override)
+    echo "${files[0]}"
+}
 force() { echo "$2" >"$(connector "$1")/status"; }
 card() { realpath "$(connector VGA-1)/.."; }
 

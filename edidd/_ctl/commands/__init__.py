@@ -19,5 +19,6 @@ COMMANDS = {
     "rescan": "make the daemon read the kernel's connectors again",
     "decode": "describe the EDIDs in files",
     "diff": "say what differs between two EDIDs",
+    "override": "make the kernel use a file in place of a monitor's EDID",
     "check": "list the faults of the EDIDs in files",
 }
