@@ -151,7 +151,8 @@
 
     <!--
       `format` (s: `lpcm`, `ac3`, `eac3`, `dts`, `dts-hd`, `mat` and others); `channels` and
-      `max_bitrate_kbps` (u); `rates_hz` and `sample_bits` (au).
+      `max_bitrate_kbps` (u); `rates_hz` and `sample_bits` (au); `features` (as: `atmos`,
+      `atmos-acmod28`, `dts-x`).
     -->
     <property name="Audio" type="aa{sv}" access="read"/>
 

@@ -41,8 +41,10 @@ from ._decoder.cta.audio_format import AudioFormat
 from ._decoder.cta.block import CtaBlock
 from ._decoder.cta.color import Colorimetry, DynamicMetadata, HdrDynamic, HdrStatic
 from ._decoder.cta.device import DisplayDevice, InfoFrames, TransferCurve
-from ._decoder.cta.hdmi import Dsc, ExtensionOverride, HdmiForum, HdmiVendor, Latency, StereoFormat
-from ._decoder.cta.vendors import DolbyAudio, DolbyVision, FreeSync, Hdr10Plus, Microsoft
+from ._decoder.cta.dolby import DolbyAudio, DolbyVision
+from ._decoder.cta.hdmi import HdmiVendor, Latency, StereoFormat
+from ._decoder.cta.hdmi_forum import Dsc, ExtensionOverride, HdmiForum
+from ._decoder.cta.vendors import FilmmakerMode, FreeSync, GSync, Hdr10Plus, Microsoft
 from ._decoder.cta.video import (
     FormatDescriptors,
     FormatPreference,
@@ -57,6 +59,7 @@ from ._decoder.cta.video import (
 )
 from ._decoder.display_information import DisplayInformationBlock
 from ._decoder.displayid.block import DisplayIdBlock
+from ._decoder.displayid.formulas import FormulaTimings
 from ._decoder.displayid.interface import (
     AdaptiveSync,
     ColorPair,
@@ -65,16 +68,14 @@ from ._decoder.displayid.interface import (
     TimingRange,
     VesaVendor,
 )
-from ._decoder.displayid.product import (
+from ._decoder.displayid.panel import (
     BrightnessRange,
     ColorCharacteristics,
-    ContainerId,
     DeviceData,
     DisplayParameters,
-    Product,
-    TileTopology,
 )
-from ._decoder.displayid.timings import DisplayIdTimings, FormulaTimings, TimingCodes, TimingEntry
+from ._decoder.displayid.product import ContainerId, Product, TileTopology
+from ._decoder.displayid.timings import DisplayIdTimings, TimingCodes, TimingEntry
 from ._decoder.edid import BlockMap, RawBlock
 from ._decoder.localized_strings import LocalizedStringsBlock, StringTable
 from ._decoder.parts import Block, Opaque, Part
@@ -120,10 +121,12 @@ __all__ = [
     "EstablishedTimingsIII",
     "ExtensionOverride",
     "Features",
+    "FilmmakerMode",
     "FormatDescriptors",
     "FormatPreference",
     "FormulaTimings",
     "FreeSync",
+    "GSync",
     "GtfCurve",
     "HdmiAudio",
     "HdmiForum",

@@ -64,3 +64,8 @@ def printable(text: str) -> str:
 def text(field: bytes) -> str:
     """A text field as ISO 8859-1 (E-EDID appendix E). FFh is erased memory, not a letter."""
     return printable(cut(field).rstrip(b"\xff").decode("latin-1"))
+
+
+def version_text(byte: int) -> str:
+    """A version with its major number in the high four bits, and its minor in the low."""
+    return f"{byte >> 4}.{byte & 0x0F}"

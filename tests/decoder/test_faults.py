@@ -95,11 +95,3 @@ def test_no_base_block(data, cause):
 def test_versions_and_padding_of_descriptors(tag, payload, offset):
     (fault,) = decode(edid(descriptors=[timing(), descriptor(tag, payload)])).diagnostics
     assert (fault.code, fault.offset) == ("descriptor-reserved", 0x48 + offset)
-
-
-def test_a_data_block_that_overruns_its_collection_is_still_read():
-    block = bytearray(cta(data_block(3, "030c00 1000")))
-    block[2] -= 1
-    found = decode(edid(seal(block)))
-    assert found.find("hdmi")[0].physical_address == "1.0.0.0"
-    assert found.diagnostics[0].code == "cta-length"

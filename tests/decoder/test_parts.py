@@ -7,19 +7,12 @@ import pytest
 from edidd import decode
 from edidd._summary.document import to_json
 from tests.harness import edids
-from tests.harness.edids import cta, descriptor, displayid, edid, patch, seal, text, timing
+from tests.harness.edids import cta, descriptor, edid, patch, seal, text, timing
+from tests.harness.parts import in_cta, in_section
 
 
 def in_base(*descriptors):
     return edid(descriptors=[timing(), *descriptors])
-
-
-def in_cta(tag, payload):
-    return edid(cta(edids.data_block(tag, payload)))
-
-
-def in_section(tag, payload, revision=0):
-    return edid(displayid(edids.section_block(tag, payload, revision)))
 
 
 def extension(content):
@@ -63,14 +56,14 @@ CASES = [
 
     (in_cta(1, "0f7f07 150750 7f0260"), "audio", {"formats": [
         {"format": "lpcm", "channels": 8, "sample_bits": [16, 20, 24], "max_bitrate_kbps": None,
-         "rates_hz": [32000, 44100, 48000, 88200, 96000, 176400, 192000]},
+         "rates_hz": [32000, 44100, 48000, 88200, 96000, 176400, 192000], "features": []},
         {"format": "ac3", "channels": 6, "sample_bits": [], "max_bitrate_kbps": 640,
-         "rates_hz": [32000, 44100, 48000]},
+         "rates_hz": [32000, 44100, 48000], "features": []},
         {"format": "ac4", "channels": None, "sample_bits": [], "max_bitrate_kbps": None,
-         "rates_hz": [44100]}]}, []),
+         "rates_hz": [44100], "features": []}]}, []),
     (in_cta(2, "90 c1 05"), "video", {"vics": [16, 193, 5], "native_vics": [16]},
      ["1920x1080@60.00", "5120x2160@120.00", "1920x1080i@60.00"]),
-    (in_cta(4, "0f0100"), "speakers", {"speakers": ["FL/FR", "LFE1", "FC", "BL/BR", "TpFL/TpFR"]}, []),
+    (in_cta(4, "0f0100"), "speakers", {"speakers": ["FL/FR", "LFE1", "FC", "LS/RS", "TpFL/TpFR"]}, []),
     (in_cta(5, "41 10 20"), "transfer-curve", {"color": "red", "samples": [1, 17, 49, 1023]}, []),
     (in_cta(6, "01 87 42"), "format-descriptors", {"formats": [{"rid": 7, "rates_hz": [50, 144]}]},
      ["3840x1080@50.00", "3840x1080@144.00"]),
@@ -86,15 +79,16 @@ CASES = [
     (in_cta(0x107, "03040001 020300"), "hdr-dynamic",
      {"types": [{"type": 4, "version": 1}, {"type": 3, "version": None}]}, []),
     (in_cta(0x108, "82 01 5217 200d"), "native-resolution",
-     {"reference": {"to": "dtd", "number": 2}, "width_mm": 597, "height_mm": 336}, []),
+     {"reference": {"to": "dtd", "number": 2, "rate_hz": None}, "width_mm": 597, "height_mm": 336}, []),
     (in_cta(0x10D, "61 91"), "format-preference",
-     {"references": [{"to": "vic", "number": 97}, {"to": "vtdb", "number": 1}]}, []),
+     {"references": [{"to": "vic", "number": 97, "rate_hz": None},
+                     {"to": "vtdb", "number": 1, "rate_hz": None}]}, []),
     (in_cta(0x10E, "61"), "ycbcr420-video", {}, ["3840x2160@60.00"]),
     (in_cta(0x10F, "0501"), "ycbcr420-map", {"indices": [0, 2, 8]}, []),
     (in_cta(0x10F, ""), "ycbcr420-map", {"indices": None}, []),
     (in_cta(0x112, "01 01 010b0401"), "hdmi-audio", {"max_streams": 2, "formats": [
         {"format": "lpcm", "channels": 12, "rates_hz": [48000], "sample_bits": [16],
-         "max_bitrate_kbps": None}]}, []),
+         "max_bitrate_kbps": None, "features": []}]}, []),
     (in_cta(0x113, "45 030000"), "room-configuration",
      {"speaker_count": 6, "speakers": ["FL/FR", "LFE1"]}, []),
     (in_cta(0x114, "6102 c04000"), "speaker-locations",
@@ -110,13 +104,15 @@ CASES = [
      {"physical_address": "1.2.a.0", "deep_color_bits": [10, 12], "max_tmds_mhz": 300,
       "content_types": ["game"], "latency": {"video_ms": 20, "audio_ms": 10}, "stereo": True,
       "stereo_structures": ["frame-packing", "top-and-bottom"], "stereo_indices": [0, 1],
-      "stereo_formats": [{"index": 2, "structure": "top-and-bottom"}]}, ["4096x2160@24.00"]),
+      "stereo_formats": [{"index": 2, "structure": "top-and-bottom", "detail": None}]},
+     ["4096x2160@24.00"]),
     (in_cta(3, "d85dc4 01 78 80 63 42 70 68 83 35 03"), "hdmi-forum",
      {"max_tmds_mhz": 600, "max_frl_gbps": 48, "features": ["scdc", "allm", "qms"],
       "vrr_min_hz": 48, "vrr_max_hz": 360, "deep_color_420_bits": [10, 12],
       "dsc": {"bits_per_color": [8, 10, 12], "native_420": False, "all_bits_per_pixel": False,
-              "max_slices": 8, "max_frl_gbps": 24, "max_chunk_bytes": 4096}}, []),
-    (in_cta(3, "1a0000 03 01 30 f0 e6 00 60 00 00 00 6801"), "freesync",
+              "max_slices": 8, "max_frl_gbps": 24, "max_chunk_bytes": 4096,
+              "max_slice_clock_mhz": 400}}, []),
+    (in_cta(3, "1a0000 03 03 30 f0 e6 00 60 00 00 00 6801"), "freesync",
      {"min_hz": 48, "max_hz": 360, "mccs_code": 0xE6, "max_luminance": 400}, []),
     (in_cta(3, "5c12ca 03 44" + UUID), "microsoft", {"desktop_use": True, "container_id": DASHED}, []),
     (in_cta(0x101, "8b8490 39"), "hdr10plus", {"version": 1, "peak_index": 3}, []),
@@ -125,7 +121,10 @@ CASES = [
     (in_cta(0x101, "46d000 21 11 00 01"), "dolby-vision", {"version": 1, "max_luminance": 500}, []),
     (in_cta(0x101, "46d000 04" + "00" * 12 + "0f 00 ff"), "dolby-vision", {"max_luminance": 10000}, []),
     (in_cta(0x111, "46d000 3000"), "dolby-audio", {"speaker_zones": ["center", "surround"]}, []),
-    (in_cta(3, "4b0400 0101"), "opaque", {"name": "vendor block 00-04-4B", "raw": "654b04000101"}, []),
+    (in_cta(3, "4b0400 0101"), "g-sync", {"version": 1, "min_hz": 1}, []),
+    (in_cta(3, "fbbb1a 0102"), "filmmaker-mode", {"content_type": 1, "content_subtype": 2}, []),
+    (in_cta(3, "563412 0101"), "opaque", {"name": "vendor block 12-34-56", "raw": "655634120101"}, []),
+    (in_cta(0x17A, "21"), "opaque", {"name": "source-based tone mapping"}, []),
 
     (in_section(0x20, "003674 0001 01000000 ff 17 02 4869"), "product",
      {"vendor": "00-36-74", "product_code": 256, "year": 2023, "is_model_year": True, "name": "Hi"}, []),
@@ -147,7 +146,7 @@ CASES = [
      {"max_pixel_clock_khz": 100000, "min_v_hz": 48, "max_h_khz": 80}, []),
     (in_section(0x0A, "4142"), "serial", {"text": "AB"}, []),
     (in_section(0x0B, "4344"), "string", {"text": "CD"}, []),
-    (in_section(0x0C, "60 00 7f07 3704 4e 00 00 1b1b 07 05"), "device-data",
+    (in_section(0x0C, "50 00 7f07 3704 4e 00 00 1b1b 07 05"), "device-data",
      {"technology": "oled", "native_width": 1920, "bits_per_color": 8}, []),
     (in_section(0x0F, "a4 14 0e 0e 07 0120450000"), "interface-features",
      {"interface": "displayport", "links": 4, "rgb_bits": [8, 10, 12]}, []),

@@ -14,25 +14,40 @@ _EXTENDED_FORMATS = (
     *("mpeg4-aac-lc", "dra", "mpeg4-he-aac-surround", None, "mpeg4-aac-lc-surround"),
     *("mpeg-h", "ac4", "lpcm-3d", "auro-cx", "mpeg-d-usac"),
 )
+# By bit of a descriptor's last byte. In E-AC-3, Dolby calls Atmos "joint object coding".
+_FEATURES: dict[str, tuple[str | None, ...]] = {
+    "eac3": ("atmos", "atmos-acmod28"),
+    "mat": ("atmos",),
+    "dts-hd": (None, "dts-x"),
+}
 _RATES_HZ = (32000, 44100, 48000, 88200, 96000, 176400, 192000)
 _SPEAKERS = (
     *("FL/FR", "LFE1", "FC", "BL/BR", "BC", "FLc/FRc", "RLC/RRC", "FLw/FRw"),
     *("TpFL/TpFR", "TpC", "TpFC", "LS/RS", "LFE2", "TpBC", "SiL/SiR", "TpSiL/TpSiR"),
     *("TpBL/TpBR", "BtFC", "BtFL/BtFR", "TpLS/TpRS"),
 )
+# The speaker allocation block calls the rear pair of 5.1 "surround", and that of 7.1 "back".
+_ALLOCATED_SPEAKERS = (*_SPEAKERS[:3], "LS/RS", *_SPEAKERS[4:6], "BL/BR", *_SPEAKERS[7:])
+_3D_SPEAKERS = (*_SPEAKERS[:6], None, *_SPEAKERS[7:], "LSd/RSd")
 
 
 class Audio(Part):
+    """CTA-861-H 7.5.2."""
+
     kind: str = "audio"
     formats: tuple[AudioFormat, ...]
 
 
 class Speakers(Part):
+    """CTA-861-H 7.5.3."""
+
     kind: str = "speakers"
     speakers: tuple[str, ...]
 
 
 class RoomConfiguration(Part):
+    """CTA-861-H 7.5.15."""
+
     kind: str = "room-configuration"
     speaker_count: int | None
     speakers: tuple[str, ...]
@@ -48,6 +63,8 @@ class SpeakerLocation(Record):
 
 
 class SpeakerLocations(Part):
+    """CTA-861-H 7.5.16."""
+
     kind: str = "speaker-locations"
     locations: tuple[SpeakerLocation, ...]
 
@@ -58,22 +75,25 @@ class HdmiAudio(Part):
     kind: str = "hdmi-audio"
     max_streams: int
     formats: tuple[AudioFormat, ...]
+    speakers: tuple[str, ...]
 
 
 def _format(data: bytes) -> AudioFormat:
     code = bits(data[0], 6, 3)
-    name = choice(data[2] >> 3, _EXTENDED_FORMATS) if code == 15 else _FORMATS[code]
+    known = choice(data[2] >> 3, _EXTENDED_FORMATS) if code == 15 else _FORMATS[code]
+    name = known or "reserved"
     channels: int | None = bits(data[0], 2, 0) + 1
     if name == "lpcm-3d":
         channels = (bits(data[0], 2, 0) | data[0] >> 7 << 3 | data[1] >> 7 << 4) + 1
-    elif name in ("mpeg-h", "ac4"):
+    elif name in ("mpeg-h", "ac4", "auro-cx"):
         channels = None
     return AudioFormat(
-        format=name or "reserved",
+        format=name,
         channels=channels,
         rates_hz=flags(data[1], _RATES_HZ),
         sample_bits=flags(data[2], (16, 20, 24)) if name in ("lpcm", "lpcm-3d") else (),
         max_bitrate_kbps=data[2] * 8 if 2 <= code <= 8 else None,
+        features=flags(data[2], _FEATURES.get(name, ())),
     )
 
 
@@ -82,7 +102,8 @@ def parse_audio(data: bytes, at: Origin) -> Audio:
 
 
 def parse_speakers(data: bytes, at: Origin) -> Speakers:
-    return Speakers(**at, speakers=flags(little(data[:3]), _SPEAKERS))
+    speakers = flags(little(data[:3]), _ALLOCATED_SPEAKERS)
+    return Speakers(**at, speakers=tuple(dict.fromkeys(speakers)))  # two bits mean LS/RS
 
 
 def parse_room_configuration(data: bytes, at: Origin) -> RoomConfiguration:
@@ -96,7 +117,7 @@ def parse_room_configuration(data: bytes, at: Origin) -> RoomConfiguration:
 def parse_speaker_locations(data: bytes, at: Origin) -> SpeakerLocations:
     locations = []
     while len(data) >= 2:
-        size = 5 if bit(data[0], 6) else 2
+        size = 5 if bit(data[0], 6) and len(data) >= 5 else 2
         location = SpeakerLocation(
             channel=bits(data[0], 4, 0),
             speaker_id=bits(data[1], 4, 0),
@@ -109,6 +130,7 @@ def parse_speaker_locations(data: bytes, at: Origin) -> SpeakerLocations:
 
 
 def parse_hdmi_audio(data: bytes, at: Origin) -> HdmiAudio:
+    count, descriptors = bits(data[1], 2, 0), chunks(data[2:], 4)
     formats = [
         AudioFormat(
             format=choice(bits(one[0], 3, 0), _FORMATS) or "reserved",
@@ -117,6 +139,12 @@ def parse_hdmi_audio(data: bytes, at: Origin) -> HdmiAudio:
             sample_bits=flags(one[3], (16, 20, 24)) if bits(one[0], 3, 0) == 1 else (),
             max_bitrate_kbps=None,
         )
-        for one in chunks(data[2:], 4)[: bits(data[1], 2, 0)]
+        for one in descriptors[:count]
     ]
-    return HdmiAudio(**at, max_streams=bits(data[0], 1, 0) + 1, formats=tuple(formats))
+    allocation = descriptors[count] if 0 < count < len(descriptors) else b""
+    return HdmiAudio(
+        **at,
+        max_streams=bits(data[0], 1, 0) + 1,
+        formats=tuple(formats),
+        speakers=flags(little(allocation[:3]), _3D_SPEAKERS),
+    )

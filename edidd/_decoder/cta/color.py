@@ -9,16 +9,19 @@ _COLORIMETRY = (
     *("bt2020-cycc", "bt2020-ycc", "bt2020-rgb", None, None, None, None),
     *("default-rgb", "srgb", "ictcp", "dci-p3"),
 )
+_VERSIONED_METADATA = (1, 2, 4, 0x100)
 
 
 class Colorimetry(Part):
+    """CTA-861-H 7.5.5."""
+
     kind: str = "colorimetry"
     colorimetry: tuple[str, ...]
     gamut_metadata_profiles: tuple[int, ...]
 
 
 class HdrStatic(Part):
-    """The luminances, in cd/m², that the monitor wants content to have."""
+    """The luminances, in cd/m², that the monitor wants content to have (CTA-861-H 7.5.13)."""
 
     kind: str = "hdr-static"
     eotfs: tuple[str, ...]
@@ -34,6 +37,8 @@ class DynamicMetadata(Record):
 
 
 class HdrDynamic(Part):
+    """CTA-861-H 7.5.14."""
+
     kind: str = "hdr-dynamic"
     types: tuple[DynamicMetadata, ...]
 
@@ -68,8 +73,9 @@ def parse_hdr_static(data: bytes, at: Origin) -> HdrStatic:
 
 def parse_hdr_dynamic(data: bytes, at: Origin) -> HdrDynamic:
     types = []
-    while len(data) >= 3 and data[0] >= 2:
-        version = bits(data[3], 3, 0) if data[0] > 2 and len(data) > 3 else None
-        types.append(DynamicMetadata(type=little(data[1:3]), version=version))
+    while data and 2 <= data[0] < len(data):
+        code = little(data[1:3])
+        version = bits(data[3], 3, 0) if data[0] > 2 and code in _VERSIONED_METADATA else None
+        types.append(DynamicMetadata(type=code, version=version))
         data = data[1 + data[0] :]
     return HdrDynamic(**at, types=tuple(types))

@@ -1,12 +1,11 @@
-"""The data block collection (CTA-861 7.5): which reader takes which tag."""
+"""The data block collection (CTA-861-H 7.4): which reader takes which tag."""
 
-from ..displayid import timings as displayid
+from ..displayid import formulas, timings
 from ..faults import Faults
 from ..fields import oui
-from ..parts import Opaque, Origin, Parser, Part, parse_payload
-from . import audio, color, device, hdmi, vendors, video
+from ..parts import Opaque, Origin, Parser, Part, named, parse_payload
+from . import audio, color, device, dolby, hdmi, hdmi_forum, vendors, video
 
-_CHECKSUM_AT = 127
 _VENDOR, _EXTENDED = 3, 7
 _VENDOR_VIDEO, _VENDOR_AUDIO = 0x101, 0x111
 
@@ -30,20 +29,25 @@ _PARSERS: dict[int, Parser] = {
     0x113: (4, audio.parse_room_configuration),
     0x114: (0, audio.parse_speaker_locations),
     0x120: (2, device.parse_infoframes),
-    0x122: (21, displayid.parse_type_7_in_cta),
-    0x123: (1, displayid.parse_type_8),
-    0x12A: (1, displayid.parse_type_10),
-    0x178: (1, hdmi.parse_extension_override),
-    0x179: (6, hdmi.parse_sink_capability),
+    0x121: named("product information"),
+    0x122: (21, timings.parse_type_7_in_cta),
+    0x123: (1, timings.parse_type_8),
+    0x12A: (1, formulas.parse_type_10),
+    0x178: (1, hdmi_forum.parse_extension_override),
+    0x179: (6, hdmi_forum.parse_sink_capability),
+    0x17A: named("source-based tone mapping"),
 }
+_HDMI, _AMD = "00-0C-03", "00-00-1A"
 _VENDOR_PARSERS: dict[tuple[int, str], Parser] = {
-    (_VENDOR, "00-0C-03"): (2, hdmi.parse_hdmi),
-    (_VENDOR, "C4-5D-D8"): (4, hdmi.parse_hdmi_forum),
-    (_VENDOR, "00-00-1A"): (4, vendors.parse_freesync),
+    (_VENDOR, _HDMI): (2, hdmi.parse_hdmi),
+    (_VENDOR, "C4-5D-D8"): (4, hdmi_forum.parse_hdmi_forum),
+    (_VENDOR, _AMD): (4, vendors.parse_freesync),
+    (_VENDOR, "00-04-4B"): (2, vendors.parse_gsync),
+    (_VENDOR, "1A-BB-FB"): (2, vendors.parse_filmmaker_mode),
     (_VENDOR, "CA-12-5C"): (18, vendors.parse_microsoft),
     (_VENDOR_VIDEO, "90-84-8B"): (0, vendors.parse_hdr10plus),
-    (_VENDOR_VIDEO, "00-D0-46"): (1, vendors.parse_dolby_vision),
-    (_VENDOR_AUDIO, "00-D0-46"): (1, vendors.parse_dolby_audio),
+    (_VENDOR_VIDEO, "00-D0-46"): (1, dolby.parse_vision),
+    (_VENDOR_AUDIO, "00-D0-46"): (1, dolby.parse_audio),
 }
 _VENDOR_BLOCKS = {_VENDOR: "vendor", _VENDOR_VIDEO: "vendor video", _VENDOR_AUDIO: "vendor audio"}
 
@@ -52,18 +56,33 @@ def parse_data_blocks(block: bytes, offset: int, end: int, faults: Faults) -> li
     parts = []
     while offset < end:
         stop = offset + 1 + (block[offset] & 0x1F)
+        at = Origin(offset=offset, raw=block[offset : min(stop, end)])
         if stop > end:
-            # Usually the collection's length is the wrong one of the two, so read on.
             faults.add("cta-length", offset, "a data block runs past the end of its collection")
-        raw = block[offset : min(stop, _CHECKSUM_AT)]
-        if raw != b"\0":  # padding
-            parts.append(_parse(raw, offset, faults))
+            parts.append(_parse_cut(at))
+        elif block[offset]:  # a zero is padding
+            parts.append(_parse(at, faults))
         offset = stop
     return parts
 
 
-def _parse(raw: bytes, offset: int, faults: Faults) -> Part:
-    at = Origin(offset=offset, raw=raw)
+def _parse_cut(at: Origin) -> Part:
+    """A block that its collection cuts short is often stray bytes, so it is not interpreted.
+
+    Two are known by their OUI, and real monitors miscount them: those keep what comes first.
+    """
+    raw = at["raw"]
+    vendor = oui(raw[3:0:-1]) if raw[0] >> 5 == _VENDOR else None
+    payload = raw[4:]
+    if vendor == _HDMI and len(payload) >= 2:
+        return hdmi.parse_hdmi(payload[:2], at)  # the physical address
+    if vendor == _AMD and len(payload) >= 4:
+        return vendors.parse_freesync(payload, at, is_cut=True)
+    return Opaque(**at, name="cut data block")
+
+
+def _parse(at: Origin, faults: Faults) -> Part:
+    raw = at["raw"]
     tag, payload = raw[0] >> 5, raw[1:]
     if tag == _EXTENDED and payload:
         tag, payload = 0x100 + payload[0], payload[1:]
@@ -77,5 +96,5 @@ def _parse(raw: bytes, offset: int, faults: Faults) -> Part:
             **at, name=f"data block with {'extended ' * (tag > 0xFF)}tag {tag & 0xFF:02X}h"
         )
     if tag == 1 and len(payload) % 3:
-        faults.add("cta-length", offset, "an audio block's length is not a multiple of 3")
+        faults.add("cta-length", at["offset"], "an audio block's length is not a multiple of 3")
     return parse_payload(parser, payload, at, faults, "cta-length")

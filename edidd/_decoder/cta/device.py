@@ -1,6 +1,6 @@
 """CTA-861 data blocks about the device itself, two of them defined by VESA."""
 
-from ..fields import bits, choice, little, oui
+from ..fields import bits, choice, little, oui, version_text
 from ..parts import Origin, Part
 
 _INTERFACES = (
@@ -33,7 +33,7 @@ class TransferCurve(Part):
 
 
 class InfoFrames(Part):
-    """`types` are the InfoFrame type codes that the monitor accepts."""
+    """`types` are the InfoFrame type codes that the monitor accepts (CTA-861-H 7.5.9)."""
 
     kind: str = "infoframes"
     simultaneous_vendor_frames: int
@@ -45,8 +45,8 @@ def parse_display_device(data: bytes, at: Origin) -> DisplayDevice:
     return DisplayDevice(
         **at,
         interface=choice(data[0] >> 4, _INTERFACES),
-        channels=data[0] & 0x0F,
-        interface_version=f"{data[1] >> 4}.{data[1] & 0x0F}",
+        channels=data[0] & 0x0F if data[0] >> 4 else 0,  # if analog, the bits name the plug
+        interface_version=version_text(data[1]),
         native_width=little(data[5:7]),
         native_height=little(data[7:9]),
         aspect_ratio=(data[9] + 100) / 100,
@@ -71,10 +71,12 @@ def parse_infoframes(data: bytes, at: Origin) -> InfoFrames:
     rest = data[2 + (data[0] >> 5) :]
     while rest:
         code, size = bits(rest[0], 4, 0), 1 + (rest[0] >> 5)
-        types.append(code)
         if code == 1:
+            if len(rest) < 4:
+                break
             vendors.append(oui(rest[3:0:-1]))
             size += 3
+        types.append(code)
         rest = rest[size:]
     return InfoFrames(
         **at, simultaneous_vendor_frames=data[1] + 1, types=tuple(types), vendor_ouis=tuple(vendors)

@@ -1,23 +1,22 @@
-"""The data blocks of HDMI 1.4 and of the HDMI Forum. Payloads start after the OUI."""
+"""The vendor-specific data block of HDMI 1.4. Its payload starts after the OUI."""
 
-from ..fields import bit, bits, choice, flags, little
+from typing import Literal
+
+from ..fields import bit, bits, choice, flags
 from ..parts import Origin, Part
 from ..record import Record
 from ..timings import named
 from ..timings.timing import Timing
 
-_FRL_GBPS = (None, 9, 18, 24, 32, 40, 48, 64, 80, 96)  # all lanes together
-_FORUM_FEATURES = (
-    *("3d-osd-disparity", "3d-dual-view", "3d-independent-view", "scrambling-below-340"),
-    *("ccbpci", "cable-status", "scdc-read-request", "scdc"),
-    *(None, None, None, "uhd-vic", None, None, None, None),
-    *("fapa-start", "allm", "fva", "negative-mvrr", "cinema-vrr", "m-delta", "qms", "fapa-end"),
-)
+ImageSize = Literal["aspect-ratio", "centimeters", "5-centimeters"]
+
+_IMAGE_SIZES: tuple[ImageSize | None, ...] = (None, "aspect-ratio", "centimeters", "5-centimeters")
 _3D_STRUCTURES = (
     *("frame-packing", "field-alternative", "line-alternative", "side-by-side-full", "l-depth"),
     *("l-depth-graphics", "top-and-bottom", None, "side-by-side-half"),
-    *(None, None, None, None, None, None, "side-by-side-quincunx"),
 )
+# As bits, for many formats at once, the structures have one more. One format has it as a detail.
+_SHARED_3D_STRUCTURES = (*_3D_STRUCTURES, *[None] * 6, "side-by-side-quincunx")
 
 
 class Latency(Record):
@@ -28,14 +27,22 @@ class Latency(Record):
 
 
 class StereoFormat(Record):
-    """`index` counts through the video blocks' VICs."""
+    """`index` counts through the video blocks' VICs.
+
+    `detail` is the subsampling of side-by-side-half: 0 any, 1 horizontal, 6 to 10 quincunx.
+    """
 
     index: int
     structure: str | None
+    detail: int | None
 
 
 class HdmiVendor(Part):
-    """`stereo_structures` apply to the VICs at `stereo_indices`."""
+    """`stereo_structures` apply to the VICs at `stereo_indices`.
+
+    `image_size` says how to take the base block's size: as a shape only, as right to the
+    centimetre, or as counting in steps of 5 cm. It is None if the block does not say.
+    """
 
     kind: str = "hdmi"
     physical_address: str
@@ -52,39 +59,10 @@ class HdmiVendor(Part):
     stereo_structures: tuple[str, ...]
     stereo_indices: tuple[int, ...]
     stereo_formats: tuple[StereoFormat, ...]
+    image_size: ImageSize | None
 
     def timings(self) -> list[Timing | None]:
         return [named.hdmi_vic(code) for code in self.hdmi_vics]
-
-
-class Dsc(Record):
-    bits_per_color: tuple[int, ...]
-    native_420: bool
-    all_bits_per_pixel: bool
-    max_slices: int | None
-    max_frl_gbps: int | None
-    max_chunk_bytes: int | None
-
-
-class HdmiForum(Part):
-    """The HF-VSDB and the HF-SCDB, which differ only in their headers."""
-
-    kind: str = "hdmi-forum"
-    version: int
-    max_tmds_mhz: int | None
-    max_frl_gbps: int | None
-    features: tuple[str, ...]
-    deep_color_420_bits: tuple[int, ...]
-    vrr_min_hz: int | None
-    vrr_max_hz: int | None
-    dsc: Dsc | None
-
-
-class ExtensionOverride(Part):
-    """The HF-EEODB."""
-
-    kind: str = "extension-override"
-    extension_count: int
 
 
 def _latency(data: bytes) -> Latency:
@@ -95,9 +73,12 @@ def _latency(data: bytes) -> Latency:
 def _stereo_formats(data: bytes) -> tuple[StereoFormat, ...]:
     formats = []
     while data:
-        code = data[0] & 0x0F
-        formats.append(StereoFormat(index=data[0] >> 4, structure=_3D_STRUCTURES[code]))
-        data = data[2 if code >= 8 else 1 :]
+        index, code = data[0] >> 4, data[0] & 0x0F
+        has_detail = code >= 8
+        detail = data[1] >> 4 if has_detail and data[1:] else None
+        structure = choice(code, _3D_STRUCTURES)
+        formats.append(StereoFormat(index=index, structure=structure, detail=detail))
+        data = data[1 + has_detail :]
     return tuple(formats)
 
 
@@ -109,6 +90,7 @@ def parse_hdmi(data: bytes, at: Origin) -> HdmiVendor:
     vics_end = 2 + (lengths >> 5)
     stereo = video[vics_end : vics_end + (lengths & 0x1F)]
     shared = (0, 2, 4, 0)[bits(layout, 6, 5)]  # bytes about many formats at once
+    structures = int.from_bytes(stereo[: min(shared, 2)], "big")
     mask = int.from_bytes(stereo[2:4], "big") if shared == 4 else 0xFFFF * bool(shared)
     return HdmiVendor(
         **at,
@@ -123,42 +105,8 @@ def parse_hdmi(data: bytes, at: Origin) -> HdmiVendor:
         interlaced_latency=_latency(data[7:9]) if has_both else None,
         hdmi_vics=tuple(video[2:vics_end]),
         stereo=bit(layout, 7),
-        stereo_structures=flags(int.from_bytes(stereo[: min(shared, 2)], "big"), _3D_STRUCTURES),
+        stereo_structures=flags(structures, _SHARED_3D_STRUCTURES),
         stereo_indices=flags(mask, range(16)),
         stereo_formats=_stereo_formats(stereo[shared:]),
+        image_size=_IMAGE_SIZES[bits(layout, 4, 3)],
     )
-
-
-def parse_hdmi_forum(data: bytes, at: Origin) -> HdmiForum:
-    data = data.ljust(10, b"\0")
-    return HdmiForum(
-        **at,
-        version=data[0],
-        max_tmds_mhz=data[1] * 5 or None,
-        max_frl_gbps=choice(data[3] >> 4, _FRL_GBPS),
-        features=flags(little(data[2:5]), _FORUM_FEATURES),
-        deep_color_420_bits=flags(data[3], (10, 12, 16)),
-        vrr_min_hz=bits(data[5], 5, 0) or None,
-        vrr_max_hz=data[6] | data[5] >> 6 << 8 or None,
-        dsc=_dsc(data[7:]) if bit(data[7], 7) else None,
-    )
-
-
-def _dsc(data: bytes) -> Dsc:
-    chunk = bits(data[2], 5, 0)
-    return Dsc(
-        bits_per_color=(8, *flags(data[0], (10, 12, 16))),
-        native_420=bit(data[0], 6),
-        all_bits_per_pixel=bit(data[0], 3),
-        max_slices=choice(data[1] & 0x0F, (None, 1, 2, 4, 8, 8, 12, 16)),
-        max_frl_gbps=choice(data[1] >> 4, _FRL_GBPS),
-        max_chunk_bytes=1024 * (chunk + 1) if chunk else None,
-    )
-
-
-def parse_sink_capability(data: bytes, at: Origin) -> HdmiForum:
-    return parse_hdmi_forum(data[2:], at)
-
-
-def parse_extension_override(data: bytes, at: Origin) -> ExtensionOverride:
-    return ExtensionOverride(**at, extension_count=data[0])

@@ -1,12 +1,21 @@
-"""The data blocks of AMD, Dolby, HDR10+ and Microsoft. Payloads start after the OUI."""
+"""The data blocks of AMD, NVIDIA, HDR10+, the UHD Alliance and Microsoft.
 
-from ..fields import Point, bit, bits, flags, little
+Payloads start after the OUI.
+"""
+
+from ..fields import bit, bits, flags, little
 from ..parts import Origin, Part
 from .color import black_level, luminance
 
+_FREESYNC_FEATURES = (None, None, "backlight-control", "local-dimming", None, None, "panel-replay")
+
 
 class FreeSync(Part):
-    """Luminances are in cd/m², from version 2 on."""
+    """AMD's block. From version 2 on it may have `features`, and luminances in cd/m².
+
+    The secondary luminances hold without local dimming if the monitor has that or is an OLED,
+    and otherwise at the lowest backlight.
+    """
 
     kind: str = "freesync"
     version: int
@@ -16,6 +25,26 @@ class FreeSync(Part):
     mccs_code: int | None
     max_luminance: float | None
     min_luminance: float | None
+    features: tuple[str, ...]
+    oled: bool
+    secondary_max_luminance: float | None
+    secondary_min_luminance: float | None
+
+
+class GSync(Part):
+    """NVIDIA's block, in monitors with a G-SYNC module. It states no highest rate."""
+
+    kind: str = "g-sync"
+    version: int
+    min_hz: int
+
+
+class FilmmakerMode(Part):
+    """The content type and subtype with which a source turns the mode on."""
+
+    kind: str = "filmmaker-mode"
+    content_type: int
+    content_subtype: int
 
 
 class Hdr10Plus(Part):
@@ -23,28 +52,6 @@ class Hdr10Plus(Part):
     version: int
     full_frame_peak_index: int
     peak_index: int
-
-
-class DolbyVision(Part):
-    """Luminances are the target display's, in cd/m². None where the version has no such field."""
-
-    kind: str = "dolby-vision"
-    version: int
-    ycbcr422_12_bit: bool
-    global_dimming: bool | None = None
-    low_latency: bool = False
-    max_luminance: float | None = None
-    min_luminance: float | None = None
-    red: Point | None = None
-    green: Point | None = None
-    blue: Point | None = None
-
-
-class DolbyAudio(Part):
-    kind: str = "dolby-audio"
-    version: int
-    speaker_zones: tuple[str, ...]
-    headphones_only: bool
 
 
 class Microsoft(Part):
@@ -63,79 +70,46 @@ def uuid(data: bytes) -> str:
     return "-".join((digits[:8], digits[8:12], digits[12:16], digits[16:20], digits[20:]))
 
 
-def parse_freesync(data: bytes, at: Origin) -> FreeSync:
-    data = data.ljust(12, b"\0")
-    peak = luminance(data[6]) if data[0] >= 2 else None
-    wide_max_hz = little(data[10:12]) & 0x3FF if data[0] >= 3 else 0
+def parse_freesync(data: bytes, at: Origin, is_cut: bool = False) -> FreeSync:
+    version = data[0]
+    wide_max_hz = little(data[10:12]) & 0x3FF if version >= 3 and len(data) >= 12 else 0
+    known_bits = 0 if version < 2 else 0x0F if version == 2 else 0xFF
+    features = flags(data[1] & known_bits, _FREESYNC_FEATURES)
+
+    has_hdr = bit(data[1] & known_bits, 1) and len(data) >= 10 and not is_cut
+    panel, peak_code, black_code, *secondary = data[5:10] if has_hdr else bytes(5)
+    oled = bits(panel, 7, 6) == 2
+    has_secondary = oled or "backlight-control" in features or "local-dimming" in features
+    peak = luminance(peak_code)
+    secondary_peak = luminance(secondary[0]) if has_secondary else None
     return FreeSync(
         **at,
-        version=data[0],
+        version=version,
         feature_bits=data[1],
         min_hz=data[2],
         max_hz=wide_max_hz or data[3],
-        mccs_code=data[4] or None,
+        mccs_code=little(data[4:5]) or None,
         max_luminance=peak,
-        min_luminance=black_level(data[7], peak),
+        min_luminance=black_level(black_code, peak),
+        features=features,
+        oled=oled,
+        secondary_max_luminance=secondary_peak,
+        secondary_min_luminance=black_level(secondary[1], secondary_peak),
     )
+
+
+def parse_gsync(data: bytes, at: Origin) -> GSync:
+    return GSync(**at, version=data[0], min_hz=data[1])
+
+
+def parse_filmmaker_mode(data: bytes, at: Origin) -> FilmmakerMode:
+    return FilmmakerMode(**at, content_type=data[0], content_subtype=data[1])
 
 
 def parse_hdr10plus(data: bytes, at: Origin) -> Hdr10Plus:
     byte = little(data[:1])
     return Hdr10Plus(
         **at, version=bits(byte, 1, 0), full_frame_peak_index=bits(byte, 3, 2), peak_index=byte >> 4
-    )
-
-
-def _pq_luminance(code: int) -> float:
-    """SMPTE ST 2084, for a 12-bit code."""
-    power = (code / 4095) ** (32 / 2523)
-    linear = max(power - 107 / 128, 0) / (2413 / 128 - 2392 / 128 * power)
-    return round(float(10000 * linear ** (8192 / 1305)), 4)
-
-
-def parse_dolby_vision(data: bytes, at: Origin) -> DolbyVision:
-    version, ycbcr422 = data[0] >> 5, bit(data[0], 0)
-    if version == 0 and len(data) >= 16:
-        return DolbyVision(
-            **at,
-            version=0,
-            ycbcr422_12_bit=ycbcr422,
-            global_dimming=bit(data[0], 2),
-            max_luminance=_pq_luminance(data[15] << 4 | data[13] & 0x0F),
-            min_luminance=_pq_luminance(data[14] << 4 | data[13] >> 4),
-        )
-    if version == 1 and len(data) >= 4:
-        return DolbyVision(
-            **at,
-            version=1,
-            ycbcr422_12_bit=ycbcr422,
-            global_dimming=bit(data[1], 0),
-            low_latency=bit(data[3], 0),
-            max_luminance=100.0 + 50 * (data[1] >> 1),
-            min_luminance=round(((data[2] >> 1) / 127) ** 2, 4),
-        )
-    if version == 2 and len(data) >= 7:
-        return DolbyVision(
-            **at,
-            version=2,
-            ycbcr422_12_bit=ycbcr422,
-            global_dimming=bit(data[1], 2),
-            low_latency=True,
-            max_luminance=_pq_luminance(2055 + 65 * (data[2] >> 3)),
-            min_luminance=_pq_luminance(20 * (data[1] >> 3)),
-            red=((0xA0 + (data[5] >> 3)) / 256, (0x40 + (data[6] >> 3)) / 256),
-            green=((data[3] >> 1) / 256, (0x80 + (data[4] >> 1)) / 256),
-            blue=((0x20 + (data[5] & 7)) / 256, (0x08 + (data[6] & 7)) / 256),
-        )
-    return DolbyVision(**at, version=version, ycbcr422_12_bit=ycbcr422)
-
-
-def parse_dolby_audio(data: bytes, at: Origin) -> DolbyAudio:
-    return DolbyAudio(
-        **at,
-        version=bits(data[0], 2, 0) + 1,
-        speaker_zones=flags(data[0] >> 4, ("center", "surround", "height")),
-        headphones_only=bit(data[0], 7),
     )
 
 

@@ -9,17 +9,19 @@ from ..timings.timing import Timing
 
 _SCAN = (None, "overscanned", "underscanned", "both")
 _NATIVE_CODES = range(129, 193)  # only VICs 1 to 64 have room for the native bit
+_FILLERS = (0x00, 0x80)
 _RATE_FACTORS = (0.5, 1, 2, 4, 6, 8)
+_RATES_HZ = (24, 25, 30, 48, 50, 60, 100, 120, 144, 200, 240, 300, 360, 400, 480)  # from index 1
 
 
 class VideoFormats(Part):
-    """What the two lists of VICs share."""
+    """What the two lists of VICs share (CTA-861-H 7.5.1). Some monitors pad them with zeros."""
 
     vics: tuple[int, ...]
     native_vics: tuple[int, ...]
 
     def timings(self) -> list[Timing | None]:
-        return [named.vic(code) for code in self.vics]
+        return [named.vic(code) for code in self.vics if code not in _FILLERS]
 
 
 class Video(VideoFormats):
@@ -33,13 +35,15 @@ class Ycbcr420Video(VideoFormats):
 
 
 class Ycbcr420Map(Part):
-    """`indices` count through the video blocks' VICs; None means all of them."""
+    """`indices` count through the video blocks' VICs; None means all (CTA-861-H 7.5.11)."""
 
     kind: str = "ycbcr420-map"
     indices: tuple[int, ...] | None
 
 
 class VideoCapability(Part):
+    """CTA-861-H 7.5.6."""
+
     kind: str = "video-capability"
     selectable_ycc_range: bool
     selectable_rgb_range: bool
@@ -49,10 +53,15 @@ class VideoCapability(Part):
 
 
 class Reference(Record):
-    """A short video reference: `to` is vic, dtd, vtdb, vfd, t8vtdb or reserved."""
+    """A short video reference: `to` is vic, dtd, vtdb, vfd, t8vtdb or reserved.
+
+    `number` is the VIC, or counts such timings from 1. A vfd is different: it always means the
+    first format descriptor, and `number` is the index of one of its rates, `rate_hz`.
+    """
 
     to: str
     number: int
+    rate_hz: int | None = None
 
 
 class FormatPreference(Part):
@@ -86,6 +95,13 @@ class FormatDescriptors(Part):
             for one in self.formats
             for rate in one.rates_hz
         ]
+
+    def first_timing(self, rate_hz: int | None) -> Timing | None:
+        """The timing that a vfd reference names; None if the first descriptor lacks that rate."""
+        for one in self.formats[:1]:
+            if rate_hz in one.rates_hz and one.rid in RID_SIZES:
+                return ovt(*RID_SIZES[one.rid], rate_hz)
+        return None
 
 
 def _vics(data: bytes) -> tuple[int, ...]:
@@ -122,12 +138,15 @@ def parse_video_capability(data: bytes, at: Origin) -> VideoCapability:
 def _reference(code: int) -> Reference:
     if 1 <= code <= 127 or 193 <= code <= 253:
         return Reference(to="vic", number=code)
-    for to, first, last in (("dtd", 129, 144), ("vtdb", 145, 160), ("vfd", 161, 175)):
-        if first <= code <= last:
-            return Reference(to=to, number=code - first + 1)
-    return (
-        Reference(to="t8vtdb", number=1) if code == 254 else Reference(to="reserved", number=code)
-    )
+    if 129 <= code <= 144:
+        return Reference(to="dtd", number=code - 128)
+    if 145 <= code <= 160:
+        return Reference(to="vtdb", number=code - 144)
+    if 161 <= code <= 175:
+        return Reference(to="vfd", number=code - 160, rate_hz=_RATES_HZ[code - 161])
+    if code == 254:
+        return Reference(to="t8vtdb", number=1)
+    return Reference(to="reserved", number=code)
 
 
 def parse_format_preference(data: bytes, at: Origin) -> FormatPreference:
@@ -136,9 +155,9 @@ def parse_format_preference(data: bytes, at: Origin) -> FormatPreference:
 
 def parse_native_resolution(data: bytes, at: Origin) -> NativeResolution:
     width = height = None
-    if len(data) >= 6 and bit(data[1], 0):
-        per_mm = 1 if bit(data[5], 7) else 10
-        width, height = little(data[2:4]) / per_mm, (little(data[4:6]) & 0x7FFF) / per_mm
+    if len(data) >= 6 and bit(data[1], 0) and any(data[2:4]) and any(data[4:6]):
+        per_mm = 1 if bit(data[1], 7) else 10
+        width, height = little(data[2:4]) / per_mm, little(data[4:6]) / per_mm
     return NativeResolution(**at, reference=_reference(data[0]), width_mm=width, height_mm=height)
 
 

@@ -2,10 +2,10 @@
 
 from ..cta.data_blocks import parse_data_blocks
 from ..faults import Faults
-from ..fields import choice
+from ..fields import choice, version_text
 from ..framing import checksum
 from ..parts import Block, Opaque, Origin, Parser, Part, Position, named, parse_payload
-from . import interface, product, timings
+from . import formulas, interface, panel, product, timings
 
 _FIRST, _MAX_LENGTH = 5, 121
 _CTA = 0x81
@@ -17,43 +17,43 @@ _PRIMARY_USES = (
 
 # Real sections mix the tags of both versions. Lengths include the revision byte.
 _PARSERS: dict[int, Parser] = {
-    0x00: (13, product.parse_product),
-    0x01: (13, product.parse_parameters_1),
-    0x02: (2, product.parse_color),
+    0x00: (13, product.parse_product_1),
+    0x01: (13, panel.parse_parameters_1),
+    0x02: (2, panel.parse_color),
     0x03: (1, timings.parse_type_1),
     0x04: (1, timings.parse_type_2),
-    0x05: (1, timings.parse_type_3),
+    0x05: (1, formulas.parse_type_3),
     0x06: (1, timings.parse_type_4),
     0x07: (1, timings.parse_dmt_bitmap),
     0x08: (1, timings.parse_vic_bitmap),
     0x09: (16, interface.parse_range_1),
     0x0A: (1, product.parse_serial),
     0x0B: (1, product.parse_string),
-    0x0C: (14, product.parse_device_data),
+    0x0C: (14, panel.parse_device_data),
     0x0D: named("power sequencing"),
     0x0E: named("transfer characteristics"),
     0x0F: (11, interface.parse_interface_1),
     0x10: named("stereo interface"),
-    0x11: (1, timings.parse_type_5),
+    0x11: (1, formulas.parse_type_5),
     0x12: (23, product.parse_tile),
     0x13: (1, timings.parse_type_6),
-    0x20: (13, product.parse_product),
-    0x21: (30, product.parse_parameters_2),
+    0x20: (13, product.parse_product_2),
+    0x21: (30, panel.parse_parameters_2),
     0x22: (1, timings.parse_type_7),
     0x23: (1, timings.parse_type_8),
-    0x24: (1, timings.parse_type_9),
+    0x24: (1, formulas.parse_type_9),
     0x25: (10, interface.parse_range_2),
     0x26: (10, interface.parse_interface_2),
     0x27: named("stereo interface"),
     0x28: (23, product.parse_tile),
     0x29: (17, product.parse_container_id),
-    0x2A: (1, timings.parse_type_10),
+    0x2A: (1, formulas.parse_type_10),
     0x2B: (1, interface.parse_adaptive_sync),
     0x2C: named("AR/VR headset"),
     0x2D: named("AR/VR layer"),
-    0x2E: (7, product.parse_brightness_range),
-    0x7E: (4, interface.parse_vendor),
-    0x7F: (4, interface.parse_vendor),
+    0x2E: (7, panel.parse_brightness_range),
+    0x7E: (4, interface.parse_vendor_2),
+    0x7F: (4, interface.parse_vendor_1),
 }
 
 
@@ -80,7 +80,7 @@ def parse_displayid(block: bytes, at: Position, faults: Faults) -> DisplayIdBloc
     uses = _PRIMARY_USES if block[1] >= 0x20 else _PRODUCT_TYPES
     return DisplayIdBlock(
         **at,
-        version=f"{block[1] >> 4}.{block[1] & 0x0F}",
+        version=version_text(block[1]),
         primary_use=choice(block[3] & 0x0F, uses),
         extension_count=block[4],
         parts=tuple(_parts(block, end, faults)),

@@ -1,6 +1,6 @@
 """DisplayID blocks about the link: timing ranges, Adaptive-Sync and interface features."""
 
-from ..fields import bit, bits, choice, flags, little, oui
+from ..fields import bit, bits, choice, flags, little, oui, version_text
 from ..parts import Opaque, Origin, Part, chunks
 from ..record import Record
 
@@ -51,17 +51,23 @@ class ColorPair(Record):
 
 
 class InterfaceFeatures(Part):
-    """Bits per colour in each encoding. Version 1 has the `interface` and its `links`."""
+    """What the link carries: first of all, the bits per colour in each encoding."""
 
     kind: str = "interface-features"
     rgb_bits: tuple[int, ...]
     ycbcr444_bits: tuple[int, ...]
     ycbcr422_bits: tuple[int, ...]
+    # Version 2 only:
     ycbcr420_bits: tuple[int, ...] = ()
+    min_ycbcr420_clock_khz: int | None = None
     audio_rates_hz: tuple[int, ...] = ()
     color_pairs: tuple[ColorPair, ...] = ()
+    # Version 1 only:
     interface: str | None = None
     links: int | None = None
+    interface_version: str | None = None
+    content_protection: str | None = None
+    content_protection_version: str | None = None
 
 
 class VesaVendor(Part):
@@ -116,6 +122,7 @@ def parse_adaptive_sync(data: bytes, at: Origin) -> AdaptiveSync:
 
 
 def parse_interface_1(data: bytes, at: Origin) -> InterfaceFeatures:
+    protection = choice(data[6] & 0x0F, (None, "hdcp", "dtcp", "dpcp"))
     return InterfaceFeatures(
         **at,
         rgb_bits=flags(data[3], _DEPTHS),
@@ -123,6 +130,9 @@ def parse_interface_1(data: bytes, at: Origin) -> InterfaceFeatures:
         ycbcr422_bits=flags(data[5], _DEPTHS[1:]),
         interface=choice(data[1] >> 4, _INTERFACES),
         links=data[1] & 0x0F if data[1] >> 4 else None,
+        interface_version=version_text(data[2]),
+        content_protection=protection,
+        content_protection_version=version_text(data[7]) if protection else None,
     )
 
 
@@ -137,15 +147,19 @@ def parse_interface_2(data: bytes, at: Origin) -> InterfaceFeatures:
         ycbcr444_bits=flags(data[2], _DEPTHS),
         ycbcr422_bits=flags(data[3], _DEPTHS[1:]),
         ycbcr420_bits=flags(data[4], _DEPTHS[1:]),
+        min_ycbcr420_clock_khz=data[5] * 74_250 or None,
         audio_rates_hz=flags(data[6] >> 5, (48000, 44100, 32000))[::-1],
         color_pairs=tuple(pairs),
     )
 
 
-def parse_vendor(data: bytes, at: Origin) -> Part:
-    vendor = oui(data[1:4])
-    if vendor != _VESA or len(data) < 6:
-        return Opaque(**at, name=f"vendor block {vendor}")
+def parse_vendor_1(data: bytes, at: Origin) -> Opaque:
+    return Opaque(**at, name=f"vendor block {oui(data[1:4])}")
+
+
+def parse_vendor_2(data: bytes, at: Origin) -> Part:
+    if oui(data[1:4]) != _VESA or len(data) < 6:
+        return parse_vendor_1(data, at)
     return VesaVendor(
         **at,
         embedded=bits(data[4], 2, 0) == 0,

@@ -1,21 +1,9 @@
-"""DisplayID blocks that say what the product is: identity, parameters, colour and tiles."""
-
-from math import isfinite
-from struct import unpack
+"""DisplayID blocks that say what the product is: its identity, and its place among tiles."""
 
 from ..base.descriptors import SerialText, StringText
 from ..cta.vendors import uuid
-from ..fields import Point, bit, bits, choice, flags, gamma, little, oui, text
-from ..parts import Origin, Part, chunks
-
-_FEATURES = (
-    *("deinterlacing", "audio-content-protection", "fixed-pixel-format", "fixed-timing"),
-    *("power-management", "audio-input-override", "separate-audio-inputs", "audio"),
-)
-_TECHNOLOGIES = (
-    *("crt", "passive-lcd", "active-lcd", "plasma", "electroluminescent", "led", "oled"),
-    *("fed", "electrophoretic", "electrochromic", "electromechanical", "electrowetting"),
-)
+from ..fields import bit, bits, choice, little, oui, text
+from ..parts import Origin, Part
 
 
 class Product(Part):
@@ -29,54 +17,6 @@ class Product(Part):
     year: int
     is_model_year: bool
     name: str | None
-
-
-class DisplayParameters(Part):
-    """Luminances are in cd/m². Version 1 has `features`, version 2 the fields after them."""
-
-    kind: str = "display-parameters"
-    width_mm: float
-    height_mm: float
-    native_width: int
-    native_height: int
-    bits_per_color: int | None
-    gamma: float | None
-    features: tuple[str, ...] = ()
-    technology: str | None = None
-    color_space: str | None = None
-    primaries: tuple[Point, ...] = ()
-    white: Point | None = None
-    full_frame_luminance: float | None = None
-    peak_luminance: float | None = None
-    min_luminance: float | None = None
-
-
-class ColorCharacteristics(Part):
-    kind: str = "color-characteristics"
-    color_space: str
-    temporal: bool
-    primaries: tuple[Point, ...]
-    white_points: tuple[Point, ...]
-
-
-class DeviceData(Part):
-    kind: str = "device-data"
-    technology: str | None
-    native_width: int
-    native_height: int
-    aspect_ratio: float
-    pixel_pitch_mm: tuple[float, float]
-    bits_per_color: int
-    response_time_ms: int
-
-
-class BrightnessRange(Part):
-    """In cd/m²."""
-
-    kind: str = "brightness-range"
-    min_sdr_luminance: float | None
-    max_sdr_luminance: float | None
-    max_boost_luminance: float | None
 
 
 class TileTopology(Part):
@@ -106,27 +46,10 @@ def _vendor(data: bytes) -> str:
     return data.decode() if data.isalpha() else oui(data)
 
 
-def _points(data: bytes) -> tuple[Point, ...]:
-    pairs = map(little, chunks(data, 3))
-    return tuple((round((xy & 0xFFF) / 4096, 6), round((xy >> 12) / 4096, 6)) for xy in pairs)
-
-
-def _luminances(data: bytes) -> list[float | None]:
-    """Three half-precision numbers, with minus zero for "not given"."""
-    return [
-        round(value, 6) if isfinite(value) and data[2 * n + 1] < 0x80 else None
-        for n, value in enumerate(unpack("<3e", data))
-    ]
-
-
-def _color_space(is_1976: bool) -> str:
-    return "cie-1976" if is_1976 else "cie-1931"
-
-
-def parse_product(data: bytes, at: Origin) -> Product:
+def _product(data: bytes, at: Origin, vendor: str) -> Product:
     return Product(
         **at,
-        vendor=_vendor(data[1:4]),
+        vendor=vendor,
         product_code=little(data[4:6]),
         serial_number=little(data[6:10]) or None,
         week=data[10] if 1 <= data[10] <= 54 else None,
@@ -136,74 +59,12 @@ def parse_product(data: bytes, at: Origin) -> Product:
     )
 
 
-def parse_parameters_1(data: bytes, at: Origin) -> DisplayParameters:
-    width, height, native_width, native_height = unpack("<4H", data[1:9])
-    return DisplayParameters(
-        **at,
-        width_mm=width / 10,
-        height_mm=height / 10,
-        native_width=native_width,
-        native_height=native_height,
-        bits_per_color=(data[12] & 0x0F) + 1,
-        gamma=gamma(data[10]),
-        features=flags(data[9], _FEATURES),
-    )
+def parse_product_1(data: bytes, at: Origin) -> Product:
+    return _product(data, at, _vendor(data[1:4]))
 
 
-def parse_parameters_2(data: bytes, at: Origin) -> DisplayParameters:
-    width, height, native_width, native_height = unpack("<4H", data[1:9])
-    per_mm = 1 if bit(data[0], 7) else 10
-    *primaries, white = _points(data[10:22])
-    full_frame, peak, least = _luminances(data[22:28])
-    return DisplayParameters(
-        **at,
-        width_mm=width / per_mm,
-        height_mm=height / per_mm,
-        native_width=native_width,
-        native_height=native_height,
-        bits_per_color=choice(bits(data[28], 2, 0), (None, 6, 8, 10, 12, 16)),
-        gamma=gamma(data[29]),
-        technology=choice(bits(data[28], 6, 4), (None, "active-lcd", "oled")),
-        color_space=_color_space(bit(data[9], 6)),
-        primaries=tuple(primaries),
-        white=white,
-        full_frame_luminance=full_frame,
-        peak_luminance=peak,
-        min_luminance=least,
-    )
-
-
-def parse_color(data: bytes, at: Origin) -> ColorCharacteristics:
-    primaries, whites = bits(data[1], 6, 4), bits(data[1], 3, 0)
-    points = _points(data[2:] if primaries else data[3:])  # or a standard colour space's number
-    return ColorCharacteristics(
-        **at,
-        color_space=_color_space(bit(data[0], 7)),
-        temporal=bit(data[1], 7),
-        primaries=points[:primaries],
-        white_points=points[primaries : primaries + whites],
-    )
-
-
-def parse_device_data(data: bytes, at: Origin) -> DeviceData:
-    width, height = unpack("<2H", data[3:7])
-    return DeviceData(
-        **at,
-        technology=choice(data[1] >> 4, _TECHNOLOGIES),
-        native_width=width + 1 if width else 0,
-        native_height=height + 1 if height else 0,
-        aspect_ratio=(data[7] + 100) / 100,
-        pixel_pitch_mm=(data[10] / 100, data[11] / 100),
-        bits_per_color=(data[12] & 0x0F) + 1,
-        response_time_ms=bits(data[13], 6, 0),
-    )
-
-
-def parse_brightness_range(data: bytes, at: Origin) -> BrightnessRange:
-    least, most, boost = _luminances(data[1:7])
-    return BrightnessRange(
-        **at, min_sdr_luminance=least, max_sdr_luminance=most, max_boost_luminance=boost
-    )
+def parse_product_2(data: bytes, at: Origin) -> Product:
+    return _product(data, at, oui(data[1:4]))
 
 
 def parse_tile(data: bytes, at: Origin) -> TileTopology:

@@ -1,4 +1,4 @@
-"""DisplayID timing blocks, types I to X, and the DMT and VIC bitmaps."""
+"""DisplayID timing blocks that give whole timings (types I, II, VI, VII) or codes (IV, VIII)."""
 
 from struct import Struct
 
@@ -6,11 +6,9 @@ from ..fields import bit, bits, choice, flags, little
 from ..parts import Origin, Part, chunks
 from ..record import Record
 from ..timings import named
-from ..timings.cvt import CvtFormat
 from ..timings.timing import Timing, make_timing
 
 _TYPE_1 = Struct("<8H")
-_ASPECTS = ((1, 1), (5, 4), (4, 3), (15, 9), (16, 9), (16, 10), (64, 27), (256, 135))
 _TABLES = {"dmt": named.dmt, "vic": named.vic, "hdmi-vic": named.hdmi_vic}
 
 
@@ -24,29 +22,24 @@ class TimingEntry(Record):
 
 
 class DisplayIdTimings(Part):
+    """`dsc_passthrough` says that the timings work with DSC pass-through."""
+
     kind: str = "displayid-timings"
     type: int
     entries: tuple[TimingEntry, ...]
+    dsc_passthrough: bool = False
 
     def timings(self) -> list[Timing]:
         return [entry.timing for entry in self.entries]
 
 
-class FormulaTimings(Part):
-    kind: str = "formula-timings"
-    type: int
-    formats: tuple[CvtFormat, ...]
-
-    def timings(self) -> list[Timing | None]:
-        return [one.timing() for one in self.formats]
-
-
 class TimingCodes(Part):
-    """`table` is dmt, vic or hdmi-vic; None if reserved."""
+    """`table` is dmt, vic or hdmi-vic; None if reserved. `ycbcr420` allows 4:2:0 as well."""
 
     kind: str = "timing-codes"
     table: str | None
     codes: tuple[int, ...]
+    ycbcr420: bool = False
 
     def timings(self) -> list[Timing | None]:
         return [_TABLES[self.table](code) if self.table else None for code in self.codes]
@@ -99,9 +92,10 @@ def parse_type_1(data: bytes, at: Origin) -> DisplayIdTimings:
 
 
 def parse_type_7(data: bytes, at: Origin) -> DisplayIdTimings:
-    size, top_bit_is_420 = 20 + bits(data[0], 6, 4), bits(data[0], 2, 0) >= 2
-    entries = [_long_entry(one, 1, top_bit_is_420) for one in chunks(data[1:], size)]
-    return DisplayIdTimings(**at, type=7, entries=tuple(entries))
+    size, revision = 20 + bits(data[0], 6, 4), bits(data[0], 2, 0)
+    entries = [_long_entry(one, 1, top_bit_is_420=revision >= 2) for one in chunks(data[1:], size)]
+    passthrough = revision >= 1 and bit(data[0], 3)
+    return DisplayIdTimings(**at, type=7, entries=tuple(entries), dsc_passthrough=passthrough)
 
 
 def parse_type_7_in_cta(data: bytes, at: Origin) -> DisplayIdTimings:
@@ -145,72 +139,14 @@ def parse_type_6(data: bytes, at: Origin) -> DisplayIdTimings:
     return DisplayIdTimings(**at, type=6, entries=tuple(entries))
 
 
-def _type_3_format(data: bytes) -> CvtFormat:
-    width = 8 * (data[1] + 1)
-    across, down = choice(data[0] & 0x0F, _ASPECTS) or (1, 0)
-    return CvtFormat(
-        width=width,
-        height=width * down // across,
-        refresh_hz=bits(data[2], 6, 0) + 1,
-        reduced_blanking=int(bits(data[0], 6, 4) == 1),
-        interlaced=bit(data[2], 7),
-        preferred=bit(data[0], 7),
-    )
-
-
-def parse_type_3(data: bytes, at: Origin) -> FormulaTimings:
-    return FormulaTimings(**at, type=3, formats=tuple(map(_type_3_format, chunks(data[1:], 3))))
-
-
-def parse_type_5(data: bytes, at: Origin) -> FormulaTimings:
-    formats = [
-        CvtFormat(
-            width=little(one[2:4]) + 1,
-            height=little(one[4:6]) + 1,
-            refresh_hz=one[6] + 1,
-            reduced_blanking=1 if bits(one[0], 1, 0) == 1 else 2,
-            preferred=bit(one[0], 7),
-        )
-        for one in chunks(data[1:], 7)
-    ]
-    return FormulaTimings(**at, type=5, formats=tuple(formats))
-
-
-def _formula_format(data: bytes) -> CvtFormat:
-    """A type X descriptor, or the type IX one that it extends."""
-    version, extra = min(bits(data[0], 2, 0), 3), little(data[6:7])
-    h_blank, delta = 80, bits(extra, 4, 2)
-    if version == 3 and bit(data[0], 4):
-        h_blank = 160 + 8 * (delta if delta <= 5 else 5 - delta)
-    elif version == 3:
-        h_blank += 8 * delta
-    return CvtFormat(
-        width=little(data[1:3]) + 1,
-        height=little(data[3:5]) + 1,
-        refresh_hz=(data[5] | bits(extra, 1, 0) << 8) + 1,
-        reduced_blanking=version,
-        h_blank=h_blank,
-        min_v_blank_us=460 + 35 * (extra >> 5) * (version == 3),
-        early_vsync=version == 3 and bit(data[0], 3),
-    )
-
-
-def parse_type_9(data: bytes, at: Origin) -> FormulaTimings:
-    return FormulaTimings(**at, type=9, formats=tuple(map(_formula_format, chunks(data[1:], 6))))
-
-
-def parse_type_10(data: bytes, at: Origin) -> FormulaTimings:
-    descriptors = chunks(data[1:], 6 + bits(data[0], 6, 4))
-    return FormulaTimings(**at, type=10, formats=tuple(map(_formula_format, descriptors)))
-
-
 def parse_type_4(data: bytes, at: Origin) -> TimingCodes:
     return TimingCodes(**at, table=choice(data[0] >> 6, tuple(_TABLES)), codes=tuple(data[1:]))
 
 
 def parse_type_8(data: bytes, at: Origin) -> TimingCodes:
     codes = map(little, chunks(data[1:], 2 if bit(data[0], 3) else 1))
-    return TimingCodes(**at, table=choice(data[0] >> 6, tuple(_TABLES)), codes=tuple(codes))
+    table = choice(data[0] >> 6, tuple(_TABLES))
+    return TimingCodes(**at, table=table, codes=tuple(codes), ycbcr420=bit(data[0], 5))
 
 
 def parse_dmt_bitmap(data: bytes, at: Origin) -> TimingCodes:

@@ -17,7 +17,8 @@ _SYNC_LINES = ((4, 3, 4), (16, 9, 5), (16, 10, 6), (5, 4, 7), (15, 9, 7))
 class CvtFormat(Record):
     """The inputs of the formula. `reduced_blanking` is its version, or 0 for standard blanking.
 
-    The last three fields apply to version 3.
+    `h_blank`, `min_v_blank_us` and `early_vsync` apply to version 3. `video_optimized` applies to
+    version 2, and slows the rate by 1000/1001. `ycbcr420` says that 4:2:0 works as well.
     """
 
     width: int
@@ -29,6 +30,8 @@ class CvtFormat(Record):
     h_blank: int = 80
     min_v_blank_us: int = 460
     early_vsync: bool = False
+    video_optimized: bool = False
+    ycbcr420: bool = False
 
     def timing(self) -> Timing | None:
         """None if the inputs leave no time for a picture."""
@@ -40,7 +43,11 @@ class CvtFormat(Record):
 
 
 def _sync_lines(width: int, height: int) -> int:
-    return next((n for x, y, n in _SYNC_LINES if height * x // y == width and height % y == 0), 10)
+    """The width may be rounded down from its aspect ratio, except for 5:4."""
+    for across, down, lines in _SYNC_LINES:
+        if height * across // down == width and ((across, down) != (5, 4) or height % 4 == 0):
+            return lines
+    return 10
 
 
 def _field_lines(wanted: CvtFormat) -> float:
@@ -66,15 +73,16 @@ def _standard(wanted: CvtFormat) -> Timing:
     )
 
 
-def _blank_lines(wanted: CvtFormat, least: int) -> int:
+def _blank_lines(wanted: CvtFormat) -> int:
+    """How many lines the least vertical blanking time takes."""
     lines = int(_field_lines(wanted))
     line_us = (1e6 / wanted.refresh_hz - wanted.min_v_blank_us) / lines
-    return max(int(wanted.min_v_blank_us / line_us) + 1, least)
+    return int(wanted.min_v_blank_us / line_us) + 1
 
 
 def _reduced_1(wanted: CvtFormat) -> Timing:
     v_sync = _sync_lines(wanted.width, wanted.height)
-    blank = _blank_lines(wanted, _FRONT_LINES + v_sync + _MIN_BACK_LINES)
+    blank = max(_blank_lines(wanted), _FRONT_LINES + v_sync + _MIN_BACK_LINES)
     h_total = wanted.width // _CELL * _CELL + 160
     clock_khz = wanted.refresh_hz * (_field_lines(wanted) + blank) * h_total / 1000
     return make_timing(
@@ -87,15 +95,16 @@ def _reduced_1(wanted: CvtFormat) -> Timing:
 
 
 def _reduced_2_or_3(wanted: CvtFormat) -> Timing:
-    v_sync, v_back = 8, 6
-    blank = _blank_lines(wanted, 1 + v_sync + v_back)
+    min_front, v_sync, v_back = 1, 8, 6
+    blank = max(_blank_lines(wanted), min_front + v_sync + v_back)
     lines_hz = wanted.refresh_hz * (wanted.height + blank)
     if wanted.reduced_blanking == 2:
-        clock_khz = lines_hz * (wanted.width + wanted.h_blank) // 1000
+        clock_hz = lines_hz * (wanted.width + wanted.h_blank)
+        clock_khz = clock_hz // (1001 if wanted.video_optimized else 1000)
     else:
         clock_khz = ceil(lines_hz * (wanted.width // _CELL * _CELL + wanted.h_blank) / 1000)
     if wanted.early_vsync:
-        v_back = blank // 2
+        v_back = min(_blank_lines(wanted) // 2, blank - v_sync - min_front)
     return make_timing(
         clock_khz,
         (wanted.width, 8, 32, wanted.h_blank - 40),
