@@ -1,0 +1,40 @@
+"""What `edit` and `build` say on standard error about their result."""
+
+import sys
+from collections.abc import Iterable
+
+from ..._decoder.edid import Edid
+from ..._summary.model import Monitor
+from ..._summary.monitor import summarize
+from ..comparison import by_bytes, by_meaning
+from ..edit_warnings import find_warnings
+from ..status import complain
+from .details import timing_text
+from .differences import difference_lines
+
+_DERIVED = ("label", "description", "diagonal_inches", "has_serial")  # they repeat another key
+_SERIALS = ("id", "serial", "serial_number", "tile.group")
+
+
+def _say(heading: str, lines: Iterable[str] = ()) -> None:
+    print(heading, *lines, sep="\n  ", file=sys.stderr)
+
+
+def report_build(monitor: Monitor) -> None:
+    modes = [timing_text(mode) + " (preferred)" * mode.preferred for mode in monitor.modes]
+    _say(f"Built {monitor.label}, {monitor.width_mm}x{monitor.height_mm} mm:", modes)
+
+
+def report_edit(before: Edid, after: Edid, *, hide_serials: bool) -> None:
+    old, new = summarize(before), summarize(after)
+    differences = [one for one in by_meaning(old, new) if one.key not in _DERIVED]
+    hidden = [one for one in differences if hide_serials and one.key in _SERIALS]
+    lines = [f"{one.key}: redacted" for one in hidden]
+    lines += difference_lines([one for one in differences if one not in hidden])
+    if before.data == after.data:
+        _say(f"{old.label}: nothing needed changing.")
+    else:
+        places = dict.fromkeys(place.name for place in by_bytes(before, after))
+        _say(f"{old.label}, before -> after:", lines or [f"bytes of: {', '.join(places)}"])
+    for warning in find_warnings(before, after):
+        complain(f"warning: {warning}")

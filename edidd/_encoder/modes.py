@@ -1,0 +1,167 @@
+"""Adding, removing and preferring a mode.
+
+Linux prefers the first detailed timing and every DisplayID timing that is flagged, and offers
+the largest and fastest of them first.
+"""
+
+from collections.abc import Iterable
+
+from .._decoder.base.detailed import DetailedTiming
+from .._decoder.base.timing_codes import StandardTimings
+from .._decoder.cta.video import FormatPreference
+from .._decoder.displayid.timings import DisplayIdTimings, FormulaTimings
+from .._decoder.framing import DISPLAYID_TAG
+from .._decoder.parts import Part
+from .._decoder.timings.timing import Timing
+from .._summary.model import Mode, Monitor
+from . import limits, placement, timings
+from .displayid import HEADER_SIZE
+from .draft import FEATURES, FIRST_IS_NATIVE, REVISION, Draft, Place
+from .errors import EditError
+from .listings import record_size, strike
+from .request import Link, Request
+
+# The lists from which Linux makes modes that work in RGB.
+_DEPENDABLE = {"detailed", "displayid", "vic", "hdmi-vic", "standard", "established"}
+_SAME_RATE_HZ = 0.011
+# By type of DisplayID timing: which byte of an entry has the preferred flag.
+_OPTIONS_AT = {1: 3, 2: 3, 3: 0, 5: 0, 6: 2, 7: 3}
+
+
+def rank(timing: Timing) -> tuple[int, bool, float]:
+    return timing.width * timing.height, not timing.interlaced, timing.refresh_hz
+
+
+def link_of(monitor: Monitor) -> Link:
+    return "hdmi" if monitor.hdmi else "digital" if monitor.digital else "analog"
+
+
+def add(draft: Draft, request: Request) -> None:
+    for mode in filter(request.matches, draft.monitor.modes):
+        if request.distance_hz(mode) < _SAME_RATE_HZ and _DEPENDABLE.intersection(mode.sources):
+            return
+    timing = request.make(link_of(draft.monitor))
+    placement.add_timing(draft, timing)
+    limits.widen(draft, timing)
+
+
+def listed(draft: Draft, request: Request) -> list[Mode]:
+    """The monitor's modes that a request stands for, the nearest first. There is at least one."""
+    modes = draft.monitor.modes
+    if found := sorted(filter(request.matches, modes), key=request.distance_hz):
+        return found
+    rates = sorted({round(mode.refresh_hz, 2) for mode in modes if request.has_size_of(mode)})
+    others = f"; that size is listed at {', '.join(map('{:g}'.format, rates))} Hz" if rates else ""
+    what = "with that modeline's timing" if request.timing else request
+    raise EditError(f"the EDID lists no mode {what}{others}")
+
+
+def remove(draft: Draft, request: Request) -> None:
+    gone = listed(draft, request)
+    remaining = [mode for mode in draft.monitor.modes if mode not in gone]
+    if not remaining:
+        raise EditError(f"{request} is the only mode: add another first")
+    twinned = {round(mode.refresh_hz) for mode in gone if "standard" in mode.sources}
+
+    def unwanted(part: Part, timing: Timing) -> bool:
+        # A standard timing gives a whole rate only, and may stand for a detailed one near it.
+        is_twin = isinstance(part, StandardTimings) and round(timing.refresh_hz) in twinned
+        return request.matches(timing) or (is_twin and request.has_size_of(timing))
+
+    had_flag = bool(_flagged(draft))
+    first = placement.first_timing(draft)
+    if first and request.matches(first.timing):
+        lesser = [mode for mode in remaining if rank(mode)[0] <= rank(first.timing)[0]]
+        successor = _best_first(lesser, first.timing) or _best_first(remaining, first.timing)
+        if successor is None:
+            raise EditError("none of the other modes fits the base block's preferred timing")
+        _put_first(draft, successor, keep_displaced=False)
+    strike(draft, unwanted)
+    if had_flag and not _flagged(draft) and (first := placement.first_timing(draft)):
+        _flag(draft, first.timing)
+
+
+def prefer(draft: Draft, timing: Timing) -> None:
+    flagged = _flagged(draft)
+    for place, at in flagged:
+        place.clear_bits(at, timings.PREFERRED)
+    for preference in reversed(draft.find(FormatPreference)):
+        preference.remove()
+    first = placement.first_timing(draft)
+    is_first = first is not None and timings.same_signal(first.timing, timing)
+    if is_first or timings.fits_descriptor(timing):
+        _put_first(draft, timing)
+        if flagged:
+            _flag(draft, timing)
+        return
+    if not timings.fits_entry(timing):
+        raise EditError(f"neither kind of preferred timing can hold {timing}")
+    _flag(draft, timing)
+    if first and rank(first.timing) > rank(timing):
+        lesser = _best_first(
+            [one for one in draft.monitor.modes if rank(one) < rank(timing)], timing
+        )
+        if lesser is None:
+            raise EditError(f"{timing} does not fit the base block, and no lesser mode does")
+        _put_first(draft, lesser)
+
+
+def _best_first(modes: Iterable[Mode], like: Timing) -> Mode | None:
+    """Of those that fit a descriptor, the largest, at the rate nearest to that of `like`."""
+
+    def merit(mode: Mode) -> tuple[bool, int, float]:
+        return not mode.interlaced, rank(mode)[0], -abs(mode.refresh_hz - like.refresh_hz)
+
+    return max(filter(timings.fits_descriptor, modes), key=merit, default=None)
+
+
+def _put_first(draft: Draft, timing: Timing, *, keep_displaced: bool = True) -> None:
+    placement.free_first_slot(draft)
+    displaced, size = placement.first_timing(draft), placement.image_size(draft)
+    slot = placement.base_descriptors(draft)[0]
+    if draft.base[REVISION] < 4:
+        draft.base[FEATURES] |= FIRST_IS_NATIVE  # which then only says that it is preferred
+    elif displaced and rank(timing)[0] < rank(displaced.timing)[0]:
+        draft.base[FEATURES] &= ~FIRST_IS_NATIVE
+    if displaced and timings.same_signal(displaced.timing, timing):
+        return
+    twins = [
+        one for one in draft.find(DetailedTiming) if timings.same_signal(one.part.timing, timing)
+    ]
+    slot.write(0, twins[0].part.raw if twins else timings.descriptor(timing, size))
+    slot.write(12, timings.size_bytes(size))  # readers take the screen's size from the first
+    if displaced and twins:
+        twins[0].write(0, displaced.raw)
+    elif displaced and keep_displaced:
+        placement.add_timing(draft, displaced.timing, displaced.raw)
+
+
+def _flagged(draft: Draft) -> list[tuple[Place[Part], int]]:
+    """Each DisplayID timing that is preferred: its data block, and the byte with the flag."""
+    found: list[tuple[Place[Part], int]] = []
+    for place in draft.find(Part):
+        if isinstance(part := place.part, DisplayIdTimings | FormulaTimings):
+            if isinstance(part, DisplayIdTimings):
+                flags = [entry.preferred for entry in part.entries]
+            else:
+                flags = [one.preferred for one in part.formats]
+            found += [(place, _options_at(part, n)) for n, flag in enumerate(flags) if flag]
+    return found
+
+
+def _options_at(part: DisplayIdTimings | FormulaTimings, index: int) -> int:
+    return HEADER_SIZE + index * record_size(part, HEADER_SIZE) + _OPTIONS_AT[part.type]
+
+
+def _flag(draft: Draft, timing: Timing) -> None:
+    """Make it DisplayID's preferred timing, listing it there if need be."""
+    for place in draft.find(DisplayIdTimings):
+        part = place.part
+        # From revision 2 on, and in a CTA-861 block, type VII gives the flag another meaning.
+        has_flag = place.block[0] == DISPLAYID_TAG and part.raw[1] & 0x07 < 2
+        for index, entry in enumerate(part.entries):
+            if has_flag and part.type in (1, 7) and timings.same_signal(entry.timing, timing):
+                place.set_bits(_options_at(part, index), timings.PREFERRED, timings.PREFERRED)
+                return
+    if timings.fits_entry(timing):
+        placement.add_entry(draft, timing, preferred=True)
