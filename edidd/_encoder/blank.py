@@ -8,10 +8,9 @@ from zlib import crc32
 
 from .._decoder.base.descriptors import NAME
 from .._decoder.framing import HEADER
-from .._decoder.parts import Part
 from .._decoder.timings import named
-from .._decoder.timings.timing import Timing
 from .._summary.model import Hdr
+from ..parts import Part, Timing
 from . import cta, limits, placement, timings
 from .draft import DUMMY, FIRST_IS_NATIVE, Draft
 from .errors import EditError

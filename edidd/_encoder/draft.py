@@ -3,11 +3,11 @@
 from dataclasses import dataclass
 from typing import Generic, TypeVar
 
-from .._decoder.cta.hdmi import ExtensionOverride
 from .._decoder.edid import Edid, decode
 from .._decoder.framing import BLOCK_SIZE, CTA_TAG, DISPLAYID_TAG, HEADER, checksum
-from .._decoder.parts import Part, chunks
+from .._decoder.parts import chunks
 from .._summary.model import Monitor
+from ..parts import ExtensionOverride, Part
 from . import cta, displayid
 from .errors import EditError
 

@@ -2,15 +2,20 @@
 
 from math import log2, sqrt
 
-from .._decoder.cta.color import Colorimetry, HdrStatic, luminance
-from .._decoder.cta.hdmi import HdmiForum, HdmiVendor
-from .._decoder.cta.video import FormatDescriptors
-from .._decoder.displayid.interface import InterfaceFeatures
-from .._decoder.displayid.product import DisplayParameters
-from .._decoder.displayid.timings import DisplayIdTimings
+from .._decoder.cta.color import luminance
 from .._decoder.framing import CTA_TAG
-from .._decoder.parts import Part
 from .._summary.model import Hdr
+from ..parts import (
+    Colorimetry,
+    DisplayIdTimings,
+    DisplayParameters,
+    FormatDescriptors,
+    HdmiForum,
+    HdmiVendor,
+    HdrStatic,
+    InterfaceFeatures,
+    Part,
+)
 from . import cta, placement
 from .displayid import HEADER_SIZE
 from .draft import FEATURES, REVISION, Draft

@@ -3,13 +3,21 @@
 from struct import pack
 from zlib import crc32
 
-from .._decoder.base.descriptors import NAME, SERIAL, NameText, SerialText, Text
-from .._decoder.base.detailed import DetailedTiming
-from .._decoder.cta.hdmi import HdmiVendor
-from .._decoder.cta.video import NativeResolution
-from .._decoder.displayid.product import DisplayParameters, Product, TileTopology
+from .._decoder.base.descriptors import NAME, SERIAL
 from .._decoder.framing import DISPLAYID_TAG
-from .._decoder.localized_strings import StringTable, string_spans
+from .._decoder.localized_strings import string_spans
+from ..parts import (
+    DetailedTiming,
+    DisplayParameters,
+    HdmiVendor,
+    NameText,
+    NativeResolution,
+    Product,
+    SerialText,
+    StringTable,
+    Text,
+    TileTopology,
+)
 from . import placement
 from .displayid import HEADER_SIZE
 from .draft import DUMMY, Draft

@@ -4,9 +4,7 @@ from collections.abc import Sequence
 from math import ceil, floor
 
 from .._decoder.base.descriptors import RANGE_LIMITS
-from .._decoder.base.range_limits import RangeDescriptor
-from .._decoder.displayid.interface import TimingRange
-from .._decoder.timings.timing import Timing
+from ..parts import RangeDescriptor, Timing, TimingRange
 from .draft import CONTINUOUS, FEATURES, REVISION, Draft, Place
 from .errors import EditError
 

@@ -3,19 +3,22 @@
 from collections.abc import Callable
 
 from .._decoder.base.descriptors import SIZE
-from .._decoder.base.detailed import DetailedTiming
-from .._decoder.base.timing_codes import (
+from .._decoder.framing import CTA_TAG
+from .._decoder.parts import chunks
+from ..parts import (
     CvtCodes,
+    DetailedTiming,
+    DisplayIdTimings,
     EstablishedTimings,
     EstablishedTimingsIII,
+    FormulaTimings,
+    HdmiVendor,
+    Part,
     StandardTimings,
+    Timing,
+    TimingCodes,
+    VideoFormats,
 )
-from .._decoder.cta.hdmi import HdmiVendor
-from .._decoder.cta.video import VideoFormats
-from .._decoder.displayid.timings import DisplayIdTimings, FormulaTimings, TimingCodes
-from .._decoder.framing import CTA_TAG
-from .._decoder.parts import Part, chunks
-from .._decoder.timings.timing import Timing
 from .displayid import HEADER_SIZE
 from .draft import DUMMY, Draft, Place
 from .errors import EditError

@@ -6,14 +6,17 @@ the largest and fastest of them first.
 
 from collections.abc import Iterable
 
-from .._decoder.base.detailed import DetailedTiming
-from .._decoder.base.timing_codes import StandardTimings
-from .._decoder.cta.video import FormatPreference
-from .._decoder.displayid.timings import DisplayIdTimings, FormulaTimings
 from .._decoder.framing import DISPLAYID_TAG
-from .._decoder.parts import Part
-from .._decoder.timings.timing import Timing
 from .._summary.model import Mode, Monitor
+from ..parts import (
+    DetailedTiming,
+    DisplayIdTimings,
+    FormatPreference,
+    FormulaTimings,
+    Part,
+    StandardTimings,
+    Timing,
+)
 from . import limits, placement, timings
 from .displayid import HEADER_SIZE
 from .draft import FEATURES, FIRST_IS_NATIVE, REVISION, Draft, Place

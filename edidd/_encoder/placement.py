@@ -1,21 +1,21 @@
 """Finding room for something new: in a block that is there if possible, else in another."""
 
-from .._decoder.base.descriptors import (
-    BASE_OFFSETS,
-    SIZE,
+from .._decoder.base.descriptors import BASE_OFFSETS, SIZE
+from .._decoder.framing import CTA_TAG, DISPLAYID_TAG
+from ..parts import (
+    DetailedTiming,
+    DisplayIdTimings,
     Dummy,
     Empty,
     ManufacturerData,
+    Opaque,
+    PanelPartNumbers,
+    Part,
     SerialText,
     StringText,
+    Timing,
+    VideoCapability,
 )
-from .._decoder.base.detailed import DetailedTiming
-from .._decoder.base.panel import PanelPartNumbers
-from .._decoder.cta.video import VideoCapability
-from .._decoder.displayid.timings import DisplayIdTimings
-from .._decoder.framing import CTA_TAG, DISPLAYID_TAG
-from .._decoder.parts import Opaque, Part
-from .._decoder.timings.timing import Timing
 from . import cta, displayid, timings
 from .draft import DUMMY, Draft, Place
 from .errors import EditError

@@ -1,21 +1,22 @@
 """Keeping right what CTA-861 and HDMI say about timings by their position in a list."""
 
-from .._decoder.base.detailed import DetailedTiming
-from .._decoder.cta.block import CtaBlock
-from .._decoder.cta.hdmi import HdmiVendor
-from .._decoder.cta.video import (
-    FormatPreference,
-    NativeResolution,
-    Video,
-    VideoFormats,
-    Ycbcr420Map,
-)
-from .._decoder.displayid.timings import DisplayIdTimings, FormulaTimings
 from .._decoder.edid import Edid
 from .._decoder.fields import bit, bits
 from .._decoder.framing import CTA_TAG
 from .._decoder.timings import named
-from .._decoder.timings.timing import Timing
+from ..parts import (
+    CtaBlock,
+    DetailedTiming,
+    DisplayIdTimings,
+    FormatPreference,
+    FormulaTimings,
+    HdmiVendor,
+    NativeResolution,
+    Timing,
+    Video,
+    VideoFormats,
+    Ycbcr420Map,
+)
 from . import cta
 from .draft import Draft, Place
 from .section import native_count

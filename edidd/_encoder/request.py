@@ -6,9 +6,9 @@ from math import ceil
 from typing import Literal
 
 from .._decoder.timings import named
-from .._decoder.timings.cvt import CvtFormat
-from .._decoder.timings.timing import Timing, make_timing
+from .._decoder.timings.timing import make_timing
 from .._decoder.timings.vic_table import VIC
+from ..parts import CvtFormat, Timing
 from .errors import EditError
 from .timings import LEAST_CLOCK_KHZ, MAX_FRONT_LINES, fits_descriptor, same_signal
 

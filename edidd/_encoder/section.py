@@ -2,12 +2,9 @@
 
 from struct import pack
 
-from .._decoder.base.detailed import DetailedTiming
-from .._decoder.cta.block import CtaBlock
-from .._decoder.cta.hdmi import HdmiVendor
-from .._decoder.cta.video import NativeResolution, VideoFormats
 from .._decoder.edid import Edid
 from .._decoder.timings import named
+from ..parts import CtaBlock, DetailedTiming, HdmiVendor, NativeResolution, VideoFormats
 from . import displayid
 from .timings import Size
 

@@ -2,7 +2,7 @@
 
 from struct import pack
 
-from .._decoder.timings.timing import Timing
+from ..parts import Timing
 
 Size = tuple[int, int]
 

@@ -1,9 +1,6 @@
 """The range of variable refresh, in each of the places where an EDID may give it."""
 
-from .._decoder.base.range_limits import RangeDescriptor
-from .._decoder.cta.hdmi import HdmiForum
-from .._decoder.cta.vendors import FreeSync
-from .._decoder.displayid.interface import AdaptiveSync, TimingRange
+from ..parts import AdaptiveSync, FreeSync, HdmiForum, RangeDescriptor, TimingRange
 from . import cta, limits, placement
 from .displayid import HEADER_SIZE
 from .draft import REVISION, Draft, Place
