@@ -61,6 +61,9 @@ CASES = [
          "rates_hz": [32000, 44100, 48000], "features": []},
         {"format": "ac4", "channels": None, "sample_bits": [], "max_bitrate_kbps": None,
          "rates_hz": [44100], "features": []}]}, []),
+    (in_cta(1, "570401"), "audio", {"formats": [
+        {"format": "eac3", "channels": 8, "sample_bits": [], "max_bitrate_kbps": None,
+         "rates_hz": [48000], "features": ["atmos"]}]}, []),
     (in_cta(2, "90 c1 05"), "video", {"vics": [16, 193, 5], "native_vics": [16]},
      ["1920x1080@60.00", "5120x2160@120.00", "1920x1080i@60.00"]),
     (in_cta(4, "0f0100"), "speakers", {"speakers": ["FL/FR", "LFE1", "FC", "LS/RS", "TpFL/TpFR"]}, []),
@@ -71,7 +74,7 @@ CASES = [
      {"selectable_rgb_range": True, "it_scan": "underscanned", "ce_scan": "both"}, []),
     (in_cta(0x102, "9211 03 0000 000a 4006 3c 00 00 1818 00000000 3c 77 0000000000000000 8c00"),
      "display-device", {"interface": "displayport", "native_width": 2560, "response_time_ms": 12}, []),
-    (in_cta(0x105, "8181"), "colorimetry",
+    (in_cta(0x105, "818f"), "colorimetry",
      {"colorimetry": ["xvycc601", "bt2020-rgb", "dci-p3"], "gamut_metadata_profiles": [0]}, []),
     (in_cta(0x106, "0d01 6040 ff"), "hdr-static",
      {"eotfs": ["sdr", "pq", "hlg"], "max_luminance": 400, "max_frame_average_luminance": 200,

@@ -47,7 +47,7 @@ def parse_colorimetry(data: bytes, at: Origin) -> Colorimetry:
     return Colorimetry(
         **at,
         colorimetry=flags(little(data[:2]), _COLORIMETRY),
-        gamut_metadata_profiles=flags(little(data[1:2]), range(4)),
+        gamut_metadata_profiles=flags(little(data[1:2]), (0,)),  # profiles 1 to 3 are reserved
     )
 
 
