@@ -74,7 +74,7 @@ CASES = [
      {"selectable_rgb_range": True, "it_scan": "underscanned", "ce_scan": "both"}, []),
     (in_cta(0x102, "9211 03 0000 000a 4006 3c 00 00 1818 00000000 3c 77 0000000000000000 8c00"),
      "display-device", {"interface": "displayport", "native_width": 2560, "response_time_ms": 12}, []),
-    (in_cta(0x105, "818f"), "colorimetry",
+    (in_cta(0x105, "8181"), "colorimetry",
      {"colorimetry": ["xvycc601", "bt2020-rgb", "dci-p3"], "gamut_metadata_profiles": [0]}, []),
     (in_cta(0x106, "0d01 6040 ff"), "hdr-static",
      {"eotfs": ["sdr", "pq", "hlg"], "max_luminance": 400, "max_frame_average_luminance": 200,

@@ -13,7 +13,7 @@ _VERSIONED_METADATA = (1, 2, 4, 0x100)
 
 
 class Colorimetry(Part):
-    """CTA-861-H 7.5.5."""
+    """CTA-861-H 7.5.5. Only gamut metadata profile 0 is defined; 1 to 3 are reserved bits."""
 
     kind: str = "colorimetry"
     colorimetry: tuple[str, ...]
@@ -47,7 +47,7 @@ def parse_colorimetry(data: bytes, at: Origin) -> Colorimetry:
     return Colorimetry(
         **at,
         colorimetry=flags(little(data[:2]), _COLORIMETRY),
-        gamut_metadata_profiles=flags(little(data[1:2]), (0,)),  # profiles 1 to 3 are reserved
+        gamut_metadata_profiles=flags(little(data[1:2]), range(4)),
     )
 
 
