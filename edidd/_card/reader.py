@@ -81,6 +81,7 @@ def _state(card: Card, connector: RawConnector, names: dict[str, str]) -> Connec
         current_mode=card.crtc_mode(crtc_id) if crtc_id else None,
         vrr_capable=_flag(numbers.get("vrr_capable")),
         vrr_enabled=_flag(crtc_numbers.get("VRR_ENABLED")),
+        takes_hdr_metadata="HDR_OUTPUT_METADATA" in blobs,
         eotf=_eotf(blobs.get("HDR_OUTPUT_METADATA", b"")),
         colorspace=words.get("Colorspace"),
         max_bpc=numbers.get("max bpc"),

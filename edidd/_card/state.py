@@ -32,6 +32,7 @@ class ConnectorState(Record):
     current_mode: Timing | None  # None while the output is off
     vrr_capable: bool | None
     vrr_enabled: bool | None
+    takes_hdr_metadata: bool  # whether the driver can send HDR on this connector at all
     eotf: Eotf | None  # what the compositor asked for; None if it sends no HDR metadata
     colorspace: str | None  # such as "Default" or "BT2020_RGB"
     max_bpc: int | None  # a ceiling that was asked for, not the depth in use

@@ -44,11 +44,16 @@ def test_modes_and_properties(desk, gpus):
         "name": "DP-5", "modes": [asdict(vic(97)), asdict(vic(5)), asdict(vic(39))],
         "current_mode": asdict(vic(16)), "vrr_capable": True, "vrr_enabled": False, "eotf": "pq",
         "colorspace": "BT2020_RGB", "max_bpc": 10, "link_good": False, "subconnector": "HDMI",
-        "orientation": "Left Side Up", "mst_path": "mst:DP-1-8-1",
+        "orientation": "Left Side Up", "mst_path": "mst:DP-1-8-1", "takes_hdr_metadata": True,
     }  # fmt: skip
     known = {key: value for key, value in state["HDMI-A-1"].items() if value is not None}
-    assert known == {"name": "HDMI-A-1", "modes": [asdict(vic(4))], "link_good": True}
-    assert state["DP-1"]["modes"] == []
+    assert known == {
+        "name": "HDMI-A-1",
+        "modes": [asdict(vic(4))],
+        "link_good": True,
+        "takes_hdr_metadata": True,
+    }
+    assert state["DP-1"]["modes"] == [] and not state["DP-1"]["takes_hdr_metadata"]
     assert card.calls[0] == "drop_master" and "probe" not in card.calls
 
 
