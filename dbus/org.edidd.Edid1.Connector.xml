@@ -36,7 +36,8 @@
     <property name="Placeholder" type="b" access="read"/>
 
     <!--
-      The kernel's mode names, such as `1920x1080`, with its duplicates. Empty when disconnected.
+      The modes that the kernel kept, by its names for them, such as `1920x1080`. A name has no
+      refresh rate, so it repeats for each rate. Empty when disconnected.
     -->
     <property name="KernelModes" type="as" access="read"/>
 

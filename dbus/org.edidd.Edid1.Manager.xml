@@ -24,8 +24,9 @@
     <property name="Monitors" type="ao" access="read"/>
 
     <!--
-      A fingerprint of the sorted monitor ids: the same desk gives the same value on any port and
-      in any release. Twins count twice; headsets and boot-framebuffer placeholders do not count.
+      A fingerprint of the attached monitors' ids. The same monitors give the same value on any
+      ports and in any release. Twins, which are two monitors with one id, count twice. Headsets
+      and the boot framebuffer do not count.
     -->
     <property name="SetupId" type="s" access="read"/>
 
@@ -51,7 +52,8 @@
 
     <!--
       The monitor with this connector, id or description, or with this in its label or serial, in
-      any letter case. Of a tiled display, the first tile. Fails with
+      any letter case. A display that is made of tiles, each on a connector of its own, is found
+      as its first tile. Fails with
       `org.edidd.Edid1.Error.NotFound` or `org.edidd.Edid1.Error.Ambiguous`, or with `InvalidArgs`
       beyond 256 characters.
     -->

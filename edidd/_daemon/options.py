@@ -7,7 +7,9 @@ from .. import __version__
 
 def build_parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
-        prog="edidd", description="Publish the attached monitors on D-Bus as org.edidd.Edid1."
+        prog="edidd",
+        description="Publish the attached monitors on D-Bus as org.edidd.Edid1.",
+        epilog="Example: edidd --session --simulate docs/examples/panels",
     )
     add = parser.add_argument
     add("--version", action="version", version=f"edidd {__version__}")
@@ -15,7 +17,8 @@ def build_parser() -> argparse.ArgumentParser:
     add(
         "--simulate",
         metavar="DIR",
-        help="serve the files in DIR (DP-1.bin, eDP-1.hex) as connectors; a change is a hotplug",
+        help="serve the files in DIR (DP-1.bin, eDP-1.hex) as connectors; a change is a hotplug,"
+        " and DP-1.modes may list the sizes that the kernel kept",
     )
     add("--config", metavar="FILE", help="read FILE, not /etc/edidd/edidd.toml")
     add("--state-dir", metavar="DIR", help="keep the history in DIR, not /var/lib/edidd")

@@ -1,8 +1,10 @@
 import shutil
 import subprocess
 import sys
+import tomllib
 
 import pytest
+from packaging.requirements import Requirement
 
 from edidd import __version__
 from tests.harness.desk import REPOSITORY
@@ -43,6 +45,17 @@ def test_pip(desk, tmp_path, way):
     assert works(desk, bin_)
     (site,) = bin_.parent.glob("lib/*/site-packages")
     assert (site / "edidd/py.typed").exists() and not (site / "dbus").exists()
+
+
+@pytest.mark.parametrize("python", ["3.11", "3.12", "3.13"])
+def test_pip_picks_a_pygobject_that_debian_12_can_build(python):
+    project = tomllib.loads((REPOSITORY / "pyproject.toml").read_text())["project"]
+    (wanted,) = (
+        one
+        for one in map(Requirement, project["dependencies"])
+        if one.name == "PyGObject" and one.marker.evaluate({"python_version": python})
+    )
+    assert list(wanted.specifier.filter(["3.42.2", "3.50.2", "3.52.0"])) == ["3.42.2", "3.50.2"]
 
 
 @pytest.mark.parametrize("prefix", ["/usr", "/usr/local", "/opt/monitors"])

@@ -2,6 +2,7 @@ import threading
 from pathlib import Path
 
 from edidd._daemon.runtime import GLibRuntime
+from tests.harness.desk import REPOSITORY
 from tests.harness.waiting import wait_for
 
 
@@ -30,3 +31,8 @@ def test_timers_leave_no_memory_behind():
 
     before = resident_pages_after(1000)
     assert resident_pages_after(100_000) - before < 500  # GLib.timeout_add leaves about 2,700
+
+
+def test_only_one_module_knows_the_names_that_glib_has_moved():
+    users = [path for path in REPOSITORY.glob("edidd/**/*.py") if "GLib.unix_" in path.read_text()]
+    assert users == [REPOSITORY / "edidd/_unix.py"]
