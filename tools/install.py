@@ -12,6 +12,7 @@ from pathlib import Path
 from . import completions, manuals
 
 ROOT = Path(__file__).resolve().parent.parent
+_UNITS = ("edidd.service", "edidd-override.service")  # both enabled; the second runs only at boot
 _LAUNCHER = """\
 #!{python} -I
 import sys
@@ -37,7 +38,7 @@ def plan(prefix: Path, lib: Path | None) -> dict[Path, str]:
     lib, share, modules = lib or system / "lib", prefix / "share", python_folder(prefix)
     examples = share / "doc/edidd/examples"
     copies = {
-        "systemd/edidd.service": lib / "systemd/system/edidd.service",
+        **{f"systemd/{unit}": lib / "systemd/system" / unit for unit in _UNITS},
         "systemd/60-edidd.rules": lib / "udev/rules.d/60-edidd.rules",
         "systemd/edidd.sysusers": system / "lib/sysusers.d/edidd.conf",
         "systemd/user/edidd-hooks.service": system / "lib/systemd/user/edidd-hooks.service",
@@ -104,7 +105,7 @@ def install(files: dict[Path, str], package: Path, *, live: bool, staged: bool) 
     compileall.compile_dir(package, quiet=1)  # the daemon cannot write there itself
     if shutil.which("systemd-sysusers"):
         _run("systemd-sysusers", "edidd.conf")
-        _run("systemctl", "--quiet", "enable", "edidd.service")
+        _run("systemctl", "--quiet", "enable", *_UNITS)
     if live:
         _reload()
         _run("systemctl", "try-restart", "edidd.service")
@@ -112,9 +113,14 @@ def install(files: dict[Path, str], package: Path, *, live: bool, staged: bool) 
 
 
 def remove(files: dict[Path, str], package: Path, *, live: bool, staged: bool) -> None:
-    installed = any(path.name == "edidd.service" and path.exists() for path in files)
-    if installed and not staged and shutil.which("systemctl"):
-        _run("systemctl", "--quiet", "disable", *["--now"] * live, "edidd.service")
+    installed = [] if staged else [path for path in files if path.exists()]
+    units = [path.name for path in installed if path.name in _UNITS]
+    for path in installed:
+        if path.match("bin/edidctl") and "edidd-override.service" in units:
+            # Afterwards nothing could undo them. A failure speaks for itself, and stops nothing.
+            subprocess.run([path, "override", "clear", "--all"], check=False)
+    if units and shutil.which("systemctl"):
+        _run("systemctl", "--quiet", "disable", *["--now"] * live, *units)
     shutil.rmtree(package, ignore_errors=True)
     for path in files:
         path.unlink(missing_ok=True)

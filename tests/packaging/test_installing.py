@@ -63,6 +63,7 @@ def test_destdir_and_uninstall(tmp_path, prefix):
     make("install", f"DESTDIR={tmp_path}", f"PREFIX={prefix}")
     (unit,) = tmp_path.glob("usr/**/systemd/system/edidd.service")
     assert f"ExecStart={prefix}/bin/edidd\n" in unit.read_text()
+    assert f"={prefix}/bin/edidctl " in unit.with_name("edidd-override.service").read_text()
     policy = "usr/share" if prefix == "/usr" else "etc"
     assert (tmp_path / policy / "dbus-1/system.d/org.edidd.Edid1.conf").exists()
     (package,) = tmp_path.glob("**/py.typed")
