@@ -26,7 +26,10 @@
     <!-- Three letters, such as `DEL`. -->
     <property name="VendorId" type="s" access="read"/>
 
-    <!-- From the system's `pnp.ids`, else udev's hwdb, else the three letters. -->
+    <!--
+      From the system's `pnp.ids`, else udev's hwdb. The three letters where those have no name, or
+      only a placeholder.
+    -->
     <property name="Vendor" type="s" access="read"/>
 
     <!-- The vendor's number for the model, often for one of its inputs. -->
@@ -42,8 +45,8 @@
     <property name="Serial" type="s" access="read"/>
 
     <!--
-      For people: the name, else the panel's part number, else vendor and product code. Never
-      empty.
+      For people: the whole name, which may span several descriptors; else the panel's part number;
+      else vendor and product code. Never empty.
     -->
     <property name="Label" type="s" access="read"/>
 
@@ -103,7 +106,10 @@
     <!-- At the native resolution; absent if the size does not have its shape. -->
     <property name="Dpi" type="d" access="read"/>
 
-    <!-- The panel's own pixels; of all tiles together, if it has tiles. -->
+    <!--
+      The panel's own pixels; of all tiles together, if it has tiles. Absent if the block that would
+      tell could not be read.
+    -->
     <property name="NativeResolution" type="(uu)" access="read"/>
 
     <!--
@@ -112,7 +118,7 @@
     -->
     <property name="MaxResolution" type="(uu)" access="read"/>
 
-    <!-- Of the fastest mode at the native resolution. -->
+    <!-- Of the fastest mode at the native resolution that Linux can be counted on to offer. -->
     <property name="MaxRefreshHz" type="d" access="read"/>
 
     <!--
@@ -123,7 +129,8 @@
 
     <!--
       Any of `hdr` (PQ or HLG), `hdr10plus`, `hdr-dynamic`, `dolby-vision`, `bt2020`, `vrr`,
-      `audio`, `allm`, `dsc` (over HDMI), `ycbcr420`, `tiled` and `non-desktop` (a headset).
+      `g-sync` (NVIDIA's block, which gives no range), `audio`, `atmos`, `allm`, `qms`, `dsc` (over
+      HDMI), `ycbcr420`, `tiled` and `non-desktop` (a headset).
     -->
     <property name="Capabilities" type="as" access="read"/>
 

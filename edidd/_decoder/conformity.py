@@ -1,5 +1,6 @@
 """Requirements and contradictions: the faults that reading a field does not stumble on."""
 
+import time
 from itertools import pairwise
 
 from .base.block import BaseBlock
@@ -8,14 +9,21 @@ from .base.detailed import DetailedTiming
 from .base.range_limits import RangeDescriptor
 from .base.timing_codes import EstablishedTimings, StandardTimings
 from .displayid.block import DisplayIdBlock
+from .displayid.timings import DisplayIdTimings
 from .faults import Faults
-from .framing import BLOCK_SIZE, HEADER, declared_size
+from .fields import is_sound_text
+from .framing import BLOCK_SIZE, HEADER, declared_size, overriding_count
+from .image_size import claimed_size, size_meaning
 from .parts import Block, chunks
+from .timings.garbage import why_garbage
 from .timings.timing import Timing
 
 _SRGB = bytes.fromhex("a3 54 4c 99 26 0f 50 54")  # the high bits of each coordinate
 _SERIAL_FILLERS = (0x01010101, 0xFFFFFFFF)
 _BLOCK_MAP = 0xF0
+_RATIOS = ((16, 9), (4, 3))  # may stand for a timing's size (E-EDID 3.10.2, note 18.2)
+_HIGHEST_RATES = (255, 510)  # all that the field holds, without and with its offset: "or more"
+_THIS_YEAR_AT_LEAST = 2026  # for machines that start without a clock
 
 
 def check_base(
@@ -37,6 +45,8 @@ def _check_identity(data: bytes, base: BaseBlock, faults: Faults) -> None:
         faults.add("date", 0x10, f"there is no week {data[0x10]}")
     if base.revision >= 4 and base.year < 2006:
         faults.add("date", 0x11, f"the year {base.year} is before EDID 1.4")
+    if base.year > max(time.gmtime().tm_year, _THIS_YEAR_AT_LEAST) + 1:  # next year's model is fine
+        faults.add("date", 0x11, f"the year {base.year} is in the future")
     if base.version != 1 or base.revision > 4:
         faults.add("version", 0x12, f"there is no EDID {base.version}.{base.revision}")
 
@@ -60,10 +70,7 @@ def _check_display(data: bytes, base: BaseBlock, faults: Faults) -> None:
 
 def _check_descriptors(base: BaseBlock, limits: RangeDescriptor | None, faults: Faults) -> None:
     descriptors = base.parts[2:]
-    first = descriptors[0]
-    if isinstance(first, DetailedTiming):
-        _check_size(base, first, faults)
-    elif base.revision >= 3:
+    if base.revision >= 3 and not isinstance(descriptors[0], DetailedTiming):
         faults.add("no-preferred-timing", 0x36, "the first descriptor is not a timing")
     if base.revision == 3 and not base.features.preferred_timing_is_native:
         faults.add("no-preferred-timing", 0x18, "EDID 1.3 requires the preferred timing bit")
@@ -80,17 +87,20 @@ def _check_descriptors(base: BaseBlock, limits: RangeDescriptor | None, faults: 
         faults.add("formula-support", 0x18, "the range limits name a formula that bit 0 denies")
 
 
-def _check_size(base: BaseBlock, first: DetailedTiming, faults: Faults) -> None:
-    if not (base.width_cm and base.height_cm and first.width_mm and first.height_mm):
+def check_size(blocks: list[Block], base: BaseBlock, faults: Faults) -> None:
+    first, screen = base.parts[2], claimed_size(base, size_meaning(blocks))
+    if not (screen and isinstance(first, DetailedTiming) and first.width_mm and first.height_mm):
         return
-    over = first.width_mm - 10 * base.width_cm, first.height_mm - 10 * base.height_cm
+    if (first.width_mm, first.height_mm) in _RATIOS:
+        return
+    over = first.width_mm - screen.width_mm, first.height_mm - screen.height_mm
     # A picture may be letterboxed, but it fills the screen one way and exceeds it in neither.
-    if abs(max(over)) > 10:
+    if abs(max(over)) > screen.step_mm:
         faults.add(
             "size-mismatch",
             first.offset + 12,
             f"the picture is {first.width_mm}x{first.height_mm} mm"
-            f" on a screen of {base.width_cm}x{base.height_cm} cm",
+            f" on a screen of {screen.width_mm // 10}x{screen.height_mm // 10} cm",
         )
 
 
@@ -98,6 +108,9 @@ def check_parts(block: Block, limits: RangeDescriptor | None, faults: Faults) ->
     for part in block.parts:
         if isinstance(part, DetailedTiming):
             _check_timing(part.timing, part.offset, limits, faults)
+        elif isinstance(part, DisplayIdTimings):
+            for timing in part.timings():
+                _check_timing(timing, part.offset, None, faults)
         elif isinstance(part, RangeDescriptor):
             _check_limits(part, faults)
         elif isinstance(part, Text):
@@ -110,16 +123,26 @@ def check_parts(block: Block, limits: RangeDescriptor | None, faults: Faults) ->
 def _check_timing(
     timing: Timing, offset: int, limits: RangeDescriptor | None, faults: Faults
 ) -> None:
-    if not (timing.width and timing.height and timing.refresh_hz):
-        faults.add("detailed-timing", offset, "the timing has no picture")
-    elif timing.h_back < 0 or timing.v_back < 0 or not (timing.h_sync and timing.v_sync):
+    if reason := why_garbage(timing, limits.max_v_hz if limits else None):
+        faults.add("detailed-timing", offset, f"the timing {timing} {reason}")
+    elif timing.h_back < 0 or timing.v_back < 0:
         faults.add("detailed-timing", offset, f"the sync of {timing} does not fit its blanking")
-    elif limits and not (
-        limits.min_v_hz - 1 < timing.refresh_hz < limits.max_v_hz + 1
-        and limits.min_h_khz - 1 < timing.pixel_clock_khz / timing.h_total < limits.max_h_khz + 1
-        and timing.pixel_clock_khz / 1000 <= (limits.max_pixel_clock_mhz or 2550) + 5
-    ):
+    elif limits and not _is_within(timing, limits):
         faults.add("outside-range-limits", offset, f"{timing} is outside the range limits")
+
+
+def _is_within(timing: Timing, limits: RangeDescriptor) -> bool:
+    return (
+        _is_in_range(timing.refresh_hz, limits.min_v_hz, limits.max_v_hz)
+        and _is_in_range(
+            timing.pixel_clock_khz / timing.h_total, limits.min_h_khz, limits.max_h_khz
+        )
+        and limits.allows_clock(timing)
+    )
+
+
+def _is_in_range(rate: float, low: int, high: int) -> bool:
+    return low - 1 < rate and (rate < high + 1 or high in _HIGHEST_RATES)
 
 
 def _check_limits(limits: RangeDescriptor, faults: Faults) -> None:
@@ -135,18 +158,19 @@ def _check_limits(limits: RangeDescriptor, faults: Faults) -> None:
 
 
 def _check_text(part: Text, faults: Faults) -> None:
-    content, _, padding = part.raw[5:].partition(b"\n")
-    if not content.decode("latin-1").isprintable() or padding.strip(b" "):
+    if not is_sound_text(part.raw[5:]):
         message = f"the {part.kind} is not text that ends in a newline and spaces"
         faults.add("descriptor-text", part.offset + 5, message)
 
 
 def check_block_maps(data: bytes, faults: Faults) -> None:
     tags = data[::BLOCK_SIZE]
-    if data[0x13] == 3 and data[0x7E] > 1 and tags[1:2] not in (b"", bytes([_BLOCK_MAP])):
+    # The HDMI Forum's override must be in block 1, and so takes the place of a map.
+    needs_map = data[0x13] == 3 and data[0x7E] > 1 and overriding_count(data) is None
+    if needs_map and tags[1:2] not in (b"", bytes([_BLOCK_MAP])):
         faults.add("no-block-map", 0x7E, "EDID 1.3 requires a block map for several extensions")
-    for faults.block, tag in enumerate(tags):
-        index = faults.block
+    for index, tag in enumerate(tags):
+        faults.block = index
         if tag != _BLOCK_MAP or not index:
             continue
         listed = data[index * BLOCK_SIZE + 1 : (index + 1) * BLOCK_SIZE - 1]

@@ -5,7 +5,7 @@ from typing import TypeVar, overload
 
 from .base.block import BaseBlock, find_range_limits, parse_base
 from .base.range_limits import RangeDescriptor
-from .conformity import check_base, check_block_maps, check_parts
+from .conformity import check_base, check_block_maps, check_parts, check_size
 from .cta.block import parse_cta
 from .display_information import parse_display_information
 from .displayid.block import parse_displayid
@@ -89,6 +89,7 @@ def decode(data: bytes) -> Edid:
         blocks.append(block)
 
     faults.block = 0
+    check_size(blocks, base, faults)
     if (declared := declared_size(data) // BLOCK_SIZE) > len(blocks):
         faults.add("missing-block", 0x7E, f"{declared} blocks are declared, {len(blocks)} present")
     check_block_maps(data, faults)

@@ -54,6 +54,12 @@ def cut(field: bytes) -> bytes:
     return field.partition(b"\n")[0].partition(b"\0")[0]
 
 
+def is_sound_text(field: bytes) -> bool:
+    """Printable up to a newline, and spaces after it (E-EDID 3.10.3)."""
+    content, _, padding = field.partition(b"\n")
+    return content.decode("latin-1").isprintable() and not padding.strip(b" ")
+
+
 def printable(text: str) -> str:
     """Trimmed text with a space for each control character, safe in a terminal and on the bus."""
     if not text.isprintable():

@@ -28,12 +28,18 @@ def is_failed_read(data: bytes) -> bool:
     return data.startswith(_IDLE_BUS, _DESCRIPTORS_AT)
 
 
+def overriding_count(data: bytes) -> int | None:
+    """The number of extensions by the HDMI Forum override that opens block 1, if there is one."""
+    if len(data) <= 0x86 or data[0x80] != CTA_TAG or data[0x81] < 3:
+        return None
+    return data[0x86] if data[0x82] >= 7 and data[0x84] >= 0xE2 and data[0x85] == 0x78 else None
+
+
 def declared_size(data: bytes) -> int:
-    """The length in bytes by byte 7Eh, or by the HDMI Forum override that opens block 1."""
+    """The length in bytes by byte 7Eh, or by the HDMI Forum override."""
     count = data[0x7E]
-    if count and len(data) > 0x86 and data[0x80] == CTA_TAG and data[0x81] >= 3:
-        overrides = data[0x82] >= 7 and data[0x84] >= 0xE2 and data[0x85] == 0x78
-        count = max(count, data[0x86]) if overrides else count
+    if count:
+        count = max(count, overriding_count(data) or 0)
     return (1 + count) * BLOCK_SIZE
 
 

@@ -1,22 +1,25 @@
 """Removing what identifies one unit of a model, for bug reports."""
 
-from .base.descriptors import SerialText
+from .base.descriptors import NameText, SerialText
 from .cta.vendors import Microsoft
 from .displayid.block import DisplayIdBlock, section_end
 from .displayid.product import ContainerId, Product, TileTopology
-from .edid import decode
+from .edid import Edid, decode
+from .fields import is_sound_text
 from .framing import BLOCK_SIZE, checksum, starts_edid
 from .localized_strings import StringTable, string_spans
-from .parts import Block, Part, chunks
+from .parts import Block, Opaque, Part, chunks
 
-_BLANK_DESCRIPTOR_TEXT = b"\n" + b" " * 12
+_BLANK_TEXT = b"\n" + b" " * 12
+_FAULTY_BLANK_TEXT = b"\n" + bytes(12)
+_MICROSOFT_OUI = bytes.fromhex("5c 12 ca")
 _MIN_SERIAL_LENGTH = 6  # anything shorter could match other data by chance
 
 
 def redact(data: bytes) -> bytes:
-    """The EDID without serial numbers and container ids. A sound checksum stays sound."""
+    """The EDID without serial numbers and container ids. Checksums and texts keep their faults."""
     edid = decode(data)
-    serials = {part.text.encode("latin-1") for part in edid.find(SerialText)}
+    serials = _searchable_serials(edid)
     redacted = bytearray()
     for block, raw in zip(edid.blocks, chunks(edid.data, BLOCK_SIZE), strict=True):
         clean = bytearray(raw)
@@ -27,13 +30,23 @@ def redact(data: bytes) -> bytes:
         for part in parts:
             _blank(clean, block, part)
         for serial in serials:  # repeated in a string, or in a block that is not interpreted
-            if len(serial) >= _MIN_SERIAL_LENGTH and len(set(serial)) > 1:
-                clean = clean.replace(serial, b" " * len(serial))
+            clean = clean.replace(serial, b" " * len(serial))
         if isinstance(block, DisplayIdBlock):
             _keep_sum(clean, raw, 1, section_end(raw))
         _keep_sum(clean, raw, 0, BLOCK_SIZE - 1)
         redacted += clean
     return bytes(redacted)
+
+
+def _searchable_serials(edid: Edid) -> list[bytes]:
+    """Some monitors give the model's name for a serial. That is no secret, and the name stays."""
+    names = [part.text for part in edid.find(NameText)]
+    return [
+        serial.encode("latin-1")
+        for serial in (part.text for part in edid.find(SerialText))
+        if len(serial) >= _MIN_SERIAL_LENGTH and len(set(serial)) > 1
+        if not any(serial in name for name in names)
+    ]
 
 
 def _blank(clean: bytearray, block: Block, part: Part) -> None:
@@ -45,7 +58,8 @@ def _blank(clean: bytearray, block: Block, part: Part) -> None:
         case SerialText() if isinstance(block, DisplayIdBlock):
             zero(3, len(part.raw))
         case SerialText():
-            clean[part.offset + 5 : part.offset + 18] = _BLANK_DESCRIPTOR_TEXT
+            blank = _BLANK_TEXT if is_sound_text(part.raw[5:]) else _FAULTY_BLANK_TEXT
+            clean[part.offset + 5 : part.offset + 18] = blank
         case Product():
             zero(8, 12)
         case TileTopology():
@@ -53,6 +67,8 @@ def _blank(clean: bytearray, block: Block, part: Part) -> None:
         case ContainerId():
             zero(3, 19)
         case Microsoft():
+            zero(6, 22)
+        case Opaque() if part.raw[1:4] == _MICROSOFT_OUI:  # cut short, with part of its id
             zero(6, 22)
         case StringTable():
             serial = string_spans(part.raw)[2]

@@ -16,18 +16,18 @@ _BASIC_AUDIO = AudioFormat(
 # Headsets that say so nowhere in their EDID; the kernel knows them by these product codes.
 _HEADSETS = {
     "ACR": (0x7FCE,),
+    "AUO": (0x1111,),
     "AUS": (0xC102,),
     "DEL": (0x7FCE,),
     "FUJ": (0x1970,),
-    "HVR": (0xAA01, 0xAA02),
     "LEN": (0x0408,),
-    "OVR": (0x0001, 0x0003, 0x0004, 0x0012),
     "SEC": (0x144A, 0x5194),
     "SEN": (0x1019,),
     "SNY": (0x0704,),
-    "SVR": (0x1019,),
     "VLV": (0x91A8, *range(0x91B0, 0x91C0)),
 }
+# Makers of nothing but headsets: Bigscreen, HTC Vive, Oculus, Pimax, Sensics, VRgineers and Varjo.
+_HEADSET_VENDORS = ("BIG", "HVR", "OVR", "PVR", "SVR", "VRG", "VRT")
 
 
 def find_audio(edid: Edid) -> tuple[AudioFormat, ...]:
@@ -78,8 +78,11 @@ def list_capabilities(
         "dolby-vision": edid.find(parts.DolbyVision),
         "bt2020": any(word.startswith("bt2020") for word in color.colorimetry),
         "vrr": vrr,
+        "g-sync": edid.find(parts.GSync),
         "audio": audio,
+        "atmos": any("atmos" in one.features for one in audio),
         "allm": any("allm" in part.features for part in forum),
+        "qms": any("qms" in part.features for part in forum),
         "dsc": any(part.dsc for part in forum),
         "ycbcr420": _has_420(edid),
         "tiled": any(part.columns * part.rows > 1 for part in edid.find(parts.TileTopology)),
@@ -94,6 +97,9 @@ def _has_420(edid: Edid) -> bool:
         or any(part.indices != () for part in edid.find(parts.Ycbcr420Map))
         or any(part.ycbcr420_bits for part in edid.find(parts.InterfaceFeatures))
         or any(part.ycbcr420 for part in edid.find(parts.FormatDescriptors))
+        or any(part.ycbcr420 for part in edid.find(parts.TimingCodes))
+        or any(one.ycbcr420 for part in edid.find(parts.DisplayIdTimings) for one in part.entries)
+        or any(one.ycbcr420 for part in edid.find(parts.FormulaTimings) for one in part.formats)
     )
 
 
@@ -105,5 +111,6 @@ def _is_headset(edid: Edid) -> bool:
         or any(
             1 <= part.version <= 3 and not part.desktop_use for part in edid.find(parts.Microsoft)
         )
+        or edid.base.vendor_id in _HEADSET_VENDORS
         or edid.base.product_code in _HEADSETS.get(edid.base.vendor_id, ())
     )

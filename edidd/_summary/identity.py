@@ -42,7 +42,8 @@ def read_identity(edid: Edid, preferred: Timing | None) -> Identity:
         serial_number=base.serial_number,
         name=name,
         serial=serial,
-        label=name or (panel.part_number if panel else f"{vendor} {base.product_code:04X}"),
+        label=_whole_name(base)
+        or (panel.part_number if panel else f"{vendor} {base.product_code:04X}"),
         description=f"{pnp_name(base.vendor_id) or base.vendor_id} {model} {unit or 'Unknown'}",
         preferred_mode=preferred,
     )
@@ -54,6 +55,18 @@ def model_id(base: parts.BaseBlock) -> str:
 
 def _first_text(base: parts.BaseBlock, kind: type[parts.Text]) -> str | None:
     return next((part.text for part in base.parts if isinstance(part, kind) and part.text), None)
+
+
+def _whole_name(base: parts.BaseBlock) -> str:
+    """A long name goes on in the next descriptor, in mid-word if it filled the first one."""
+    whole, runs_on = "", False
+    for part in base.parts:
+        if isinstance(part, parts.NameText) and part.text and part.text != whole:
+            field = cut(part.raw[5:])
+            gap = "" if not whole or (runs_on and not field.startswith(b" ")) else " "
+            whole += gap + part.text
+            runs_on = len(field) == SIZE - 5 and not field.endswith(b" ")
+    return whole
 
 
 def wayland_model_and_serial(data: bytes) -> tuple[str, str | None]:

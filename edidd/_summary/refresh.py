@@ -50,10 +50,7 @@ def find_vrr(edid: Edid, max_refresh_hz: float | None) -> tuple[Vrr, ...]:
     ranges += [
         ("range-limits", part.min_v_hz, part.max_v_hz)
         for part in edid.find(parts.RangeDescriptor)
-        if part.timing_support == "limits-only"
-        and _may_be_adaptive_sync(edid)
-        and part.max_v_hz - part.min_v_hz > _LEAST_SPAN_HZ
-        and (part.min_v_hz <= _VRR_FLOOR_HZ or part.max_v_hz > _FIXED_CEILING_HZ)
+        if _is_adaptive_sync(edid.base, part)
     ]
     return tuple(
         Vrr(source=source, min_hz=low, max_hz=high)
@@ -62,8 +59,13 @@ def find_vrr(edid: Edid, max_refresh_hz: float | None) -> tuple[Vrr, ...]:
     )
 
 
-def _may_be_adaptive_sync(edid: Edid) -> bool:
+def _is_adaptive_sync(base: parts.BaseBlock, limits: parts.RangeDescriptor) -> bool:
     """DisplayPort has no other way to give its range than continuous-frequency limits."""
-    signal = edid.base.digital_input
-    on_displayport = signal is not None and signal.interface in ("displayport", None)
-    return on_displayport and edid.base.features.continuous_frequency
+    low, high = limits.min_v_hz, limits.max_v_hz
+    if not (base.digital_input and base.features.continuous_frequency):
+        return False
+    if limits.timing_support != "limits-only" or high - low <= _LEAST_SPAN_HZ:
+        return False
+    if base.digital_input.interface is None:  # perhaps not DisplayPort
+        return low <= _VRR_FLOOR_HZ or high > _FIXED_CEILING_HZ
+    return base.digital_input.interface == "displayport"

@@ -68,4 +68,6 @@ def hwdb_name(vendor_id: str) -> str | None:
 
 
 def vendor_name(vendor_id: str) -> str:
-    return pnp_name(vendor_id) or hwdb_name(vendor_id) or vendor_id
+    """For people. The registry has "DO NOT USE - RTK" and the like for ids that it withholds."""
+    name = pnp_name(vendor_id) or hwdb_name(vendor_id)
+    return name if name and not name.startswith("DO NOT USE") else vendor_id

@@ -1,3 +1,5 @@
+from datetime import date
+
 import pytest
 
 from edidd import EdidError, decode
@@ -57,6 +59,34 @@ FAULTS = {
     "displayid-length": (edid(displayid(b"\x22\0\xf0")), 1, 5),
     "unknown-timing": (edid(cta(data_block(2, "10 fe"))), 1, 4),
 }
+
+
+def codes(data):
+    return [fault.code for fault in decode(data).diagnostics]
+
+
+def test_a_year_in_the_future_is_a_fault_but_next_years_model_is_not():
+    assert codes(patch(edid(), {0x11: 0xFF})) == ["date"]
+    assert codes(patch(edid(), {0x11: date.today().year + 1 - 1990})) == []
+
+
+def test_range_limits_with_a_wrong_reserved_byte_are_still_there():
+    odd = b"\0\0\x5f" + limits()[3:]
+    assert codes(edid(descriptors=[timing(), odd], features=7)) == ["descriptor-reserved"]
+
+
+def test_the_hdmi_forum_override_needs_no_block_map():
+    blocks = cta(data_block(0x178, "02")), displayid()
+    assert codes(edid(*blocks, revision=3, descriptors=[timing(), limits(), NAME])) == []
+
+
+@pytest.mark.parametrize(("max_khz", "wanted"), [(255, []), (254, ["outside-range-limits"])])
+def test_a_limit_that_fills_its_field_means_that_or_more(max_khz, wanted):
+    assert codes(edid(descriptors=[timing(hz=240), limits((48, 240), (30, max_khz))])) == wanted
+
+
+def test_a_timing_may_give_its_aspect_ratio_for_a_size():
+    assert codes(edid(descriptors=[timing(mm=(16, 9))])) == []
 
 
 def test_a_sound_edid_has_no_faults():

@@ -37,7 +37,7 @@ CASES = [
     (in_base(descriptor(0xFB, "02 05 50 54 78")), "color-points",
      {"points": [{"index": 2, "white": [321 / 1024, 337 / 1024], "gamma": 2.2}]}, []),
     (in_base(descriptor(0xFA, "d1c0 714a 0101 0101 0101 0101 0a")), "standard-timings",
-     {"formula": "gtf"}, ["1920x1080@60.00", "1152x864@70.00"]),
+     {"formula": "cvt"}, ["1920x1080@60.00", "1152x864@69.83"]),
     (in_base(descriptor(0xF9, "03 0100 0200 0300 0400 0500 0001")), "color-management",
      {"red": [1, 2], "blue": [5, 256]}, []),
     (in_base(descriptor(0xF8, "01 1b2429")), "cvt-codes", {}, ["1920x1080@59.96", "1920x1080@59.93"]),

@@ -40,6 +40,21 @@ def test_a_repeated_base_block_is_redacted_too():
     assert NUMBER not in redact(data) and b"AB12" not in redact(data)
 
 
+def test_a_faulty_serial_text_stays_faulty():
+    before, after = (decode(one(edid(serial=SECRET + b"\0\0"))) for one in (bytes, redact))
+    assert [fault.code for fault in before.diagnostics] == ["descriptor-text"]
+    assert after.diagnostics == before.diagnostics and summarize(after).serial is None
+
+
+def test_a_name_that_is_given_as_the_serial_stays():
+    after = summarize(decode(redact(edid(name="VG248QE", serial="VG248QE"))))
+    assert (after.name, after.serial) == ("VG248QE", None)
+
+
+def test_a_container_id_that_is_cut_short_goes_too():
+    assert NUMBER not in redact(edid(cta(data_block(3, "5c12ca 03 44" + NUMBER.hex() * 3))))
+
+
 def test_a_wrong_checksum_stays_in_the_report():
     data = edid(number=7)[:-1] + b"\0"
     assert [fault.code for fault in decode(redact(data)).diagnostics] == ["checksum"]

@@ -15,7 +15,15 @@ pytestmark = pytest.mark.skipif(
 )
 
 
-@pytest.mark.parametrize(("corpus", "percent"), [("cases.jsonl", 100), ("monitors.jsonl.xz", 99.9)])
+@pytest.mark.parametrize(
+    ("corpus", "percent"),
+    [
+        ("cases.jsonl", 100),
+        ("faults.jsonl", 100),
+        ("kernel.jsonl.xz", 99.7),
+        ("monitors.jsonl.xz", 99.9),
+    ],
+)
 def test_collection(desk, corpus, percent):
     result = desk.run(COLLECTION / "check", COLLECTION / corpus, f"--at-least={percent}")
     assert result.stdout.endswith(", 0 not decoded\n")

@@ -86,6 +86,22 @@ def test_label_falls_back():
     assert label("LGPhilipsLCD") == "Dell Inc. A0B8"
 
 
+@pytest.mark.parametrize(
+    ("pieces", "label"),
+    [(("Cinema Displa", "y"), "Cinema Display"), (("Apple Cinema ", "Display"), "Apple Cinema Display"),
+     (("Cinema HD", "Display"), "Cinema HD Display"), (("L1530S", ""), "L1530S"), (("TV", "TV"), "TV")],
+)  # fmt: skip
+def test_a_name_may_go_on_in_a_second_descriptor(pieces, label):
+    found = monitor(descriptors=[timing(), *(text(0xFC, one) for one in pieces)])
+    assert (found.label, found.name) == (label, pieces[0].strip())
+
+
+def test_a_withheld_vendor_id_stands_for_itself():
+    found = monitor(vendor="RTK", product=0x1366, name=None)
+    assert (found.vendor, found.label) == ("RTK", "RTK 1366")
+    assert found.description.startswith(vendors.pnp_name("RTK"))
+
+
 def test_a_plain_string_is_not_a_dell_layout():
     strings = [timing(), edids.DUMMY, text(0xFE, "LP154WE3-TLA1"), text(0xFE, "Color LCD")]
     found = monitor(descriptors=strings).panel
@@ -146,6 +162,8 @@ def test_preferred_native_and_fastest(data, preferred, native, fastest):
         ((16, 9), (79, 0), (None, None, None)),
         ((160, 90), (16, 9), (None, None, None)),
         ((1600, 900), (160, 90), (None, None, None)),
+        ((1920, 1080), (0, 0), (None, None, None)),
+        ((1920, 1080), (192, 108), (1920, 1080, 25.4)),
         ((53, 30), (0, 0), (None, None, None)),
         ((376, 301), (38, 30), (376, 301, None)),
     ],
@@ -153,6 +171,24 @@ def test_preferred_native_and_fastest(data, preferred, native, fastest):
 def test_size(mm, cm, wanted):
     found = monitor(descriptors=[timing(mm=mm)], cm=cm)
     assert (found.width_mm, found.height_mm, found.dpi) == wanted
+
+
+@pytest.mark.parametrize(
+    ("bits", "mm", "cm", "width_mm", "mismatch"),
+    [
+        ("00", (698, 392), (128, 72), 1280, True),
+        ("08", (698, 392), (128, 72), None, False),  # only a shape
+        ("10", (0, 0), (160, 90), 1600, False),  # truly centimetres
+        ("18", (0, 0), (64, 36), 3200, False),  # steps of 5 cm
+        ("18", (3220, 1811), (64, 36), 3220, False),
+        ("18", (1872, 1053), (89, 50), 890, True),
+    ],
+)
+def test_hdmi_says_what_the_size_means(bits, mm, cm, width_mm, mismatch):
+    hdmi = cta(data_block(3, f"030c00 1000 0000 20 {bits} 00"))
+    found = monitor(hdmi, descriptors=[timing(mm=mm)], cm=cm)
+    assert found.width_mm == width_mm
+    assert [fault.code for fault in found.diagnostics] == ["size-mismatch"] * mismatch
 
 
 def test_a_native_resolution_that_refers_to_nothing_is_ignored():
@@ -169,7 +205,7 @@ def test_displayid_bears_out_the_millimetres():
 
 @pytest.mark.parametrize(
     ("rates", "support", "features", "wanted"),
-    [((48, 144), 1, 7, True), ((40, 60), 1, 7, True), ((56, 76), 1, 7, False),
+    [((48, 144), 1, 7, True), ((40, 60), 1, 7, True), ((49, 75), 1, 7, True),
      ((48, 144), 0, 7, False), ((48, 144), 1, 6, False), ((59, 61), 1, 7, False)],
 )  # fmt: skip
 def test_range_limits_alone_are_not_vrr(rates, support, features, wanted):
@@ -180,6 +216,14 @@ def test_range_limits_alone_are_not_vrr(rates, support, features, wanted):
     assert ("vrr" in found.capabilities) == wanted
 
 
+@pytest.mark.parametrize(
+    ("rates", "wanted"), [((56, 76), False), ((40, 60), True), ((60, 144), True)]
+)
+def test_on_an_unnamed_input_an_ordinary_range_is_not_vrr(rates, wanted):
+    data = patch(edid(descriptors=[timing(), limits(rates)], features=7), {0x14: 0xA0})
+    assert bool(of(data).vrr) == wanted
+
+
 def test_television():
     found = of(edids.television())
     assert found.capabilities == (
@@ -188,6 +232,19 @@ def test_television():
     assert (found.hdmi.max_tmds_mhz, found.hdmi.max_frl_gbps) == (600, 48)
     assert [one.format for one in found.audio] == ["lpcm", "ac3", "eac3"]
     assert (found.hdr.max_luminance, found.vrr[0].max_hz) == (800, 120)
+
+
+@pytest.mark.parametrize(
+    ("block", "wanted"),
+    [
+        (data_block(3, "4b0400 01 01"), ("g-sync",)),
+        (data_block(1, "570701"), ("audio", "atmos")),
+        (data_block(3, "d85dc4 01 00 00 00 40"), ("qms",)),
+        (data_block(0x12A, "00 83 ff0e 6f08 3b"), ("ycbcr420",)),
+    ],
+)
+def test_capability(block, wanted):
+    assert monitor(cta(block)).capabilities == wanted
 
 
 def test_hdr_from_displayid_alone():
@@ -203,8 +260,12 @@ def test_basic_audio_needs_no_audio_block():
 
 def test_headsets():
     microsoft = monitor(cta(data_block(3, "5c12ca 01 07" + "00" * 16)))
-    for found in (microsoft, of(edids.headset()), monitor(vendor="VLV", product=0x91A8)):
+    known = [
+        monitor(vendor=v, product=p) for v, p in (("VLV", 0x91A8), ("AUO", 0x1111), ("HVR", 0xAA03))
+    ]
+    for found in (microsoft, of(edids.headset()), *known):
         assert found.capabilities == ("non-desktop",)
+    assert monitor(vendor="VLV", product=0x3001).capabilities == ()  # a handheld's screen
 
 
 def test_coverage():

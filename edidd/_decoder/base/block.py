@@ -6,7 +6,7 @@ from ..faults import Faults
 from ..fields import Point, bit, bits, choice, flags, gamma, vendor_letters
 from ..parts import Block, Origin, Part, Position
 from ..record import Record
-from .descriptors import BASE_OFFSETS, SIZE, coordinate, parse_descriptor
+from .descriptors import BASE_OFFSETS, RANGE_LIMITS, SIZE, coordinate, parse_descriptor
 from .panel import parse_panel
 from .range_limits import RangeDescriptor, parse_range_limits
 from .timing_codes import EstablishedTimings, parse_established, parse_standard
@@ -80,7 +80,7 @@ def read_product(block: bytes) -> tuple[str, int, int]:
 
 def find_range_limits(block: bytes) -> RangeDescriptor | None:
     for offset in BASE_OFFSETS:
-        if block.startswith(b"\0\0\0\xfd", offset):
+        if block.startswith(b"\0\0", offset) and block[offset + 3] == RANGE_LIMITS:
             data = block[offset : offset + SIZE]
             return parse_range_limits(data, Origin(offset=offset, raw=data), block[0x13])
     return None

@@ -4,6 +4,7 @@ from ..fields import bit, bits, choice, flags, little
 from ..parts import Origin, Part
 from ..record import Record
 from ..timings.gtf import GtfCurve
+from ..timings.timing import Timing
 
 _ASPECTS = ("4:3", "16:9", "16:10", "5:4", "15:9")
 _SCALING = ("vertical-stretch", "vertical-shrink", "horizontal-stretch", "horizontal-shrink")
@@ -34,6 +35,11 @@ class RangeDescriptor(Part):
     timing_support: str | None
     secondary_gtf: GtfCurve | None
     cvt: CvtSupport | None
+
+    def allows_clock(self, timing: Timing) -> bool:
+        """The limit is stored in tens of MHz, and some makers round it down."""
+        limit_mhz = self.max_pixel_clock_mhz
+        return limit_mhz is None or timing.pixel_clock_khz <= 1000 * (limit_mhz + 5)
 
 
 def parse_range_limits(data: bytes, at: Origin, revision: int) -> RangeDescriptor:

@@ -44,11 +44,11 @@ class StandardFormat(Record):
 
 
 class StandardTimings(Part):
-    """`formula` is gtf or cvt (E-EDID appendix B)."""
+    """`formula` is gtf or cvt; None before EDID 1.2, which has only DMT (E-EDID appendix B)."""
 
     kind: str = "standard-timings"
     formats: tuple[StandardFormat, ...]
-    formula: str
+    formula: str | None
     secondary_gtf: GtfCurve | None
 
     def timings(self) -> list[Timing | None]:
@@ -57,7 +57,9 @@ class StandardTimings(Part):
     def _computed(self, one: StandardFormat) -> Timing | None:
         if self.formula == "cvt":
             return CvtFormat(width=one.width, height=one.height, refresh_hz=one.refresh_hz).timing()
-        return gtf(one.width, one.height, one.refresh_hz, self.secondary_gtf)
+        if self.formula == "gtf":
+            return gtf(one.width, one.height, one.refresh_hz, self.secondary_gtf)
+        return None
 
 
 class CvtCodes(Part):
@@ -95,9 +97,16 @@ def parse_standard(
     return StandardTimings(
         **at,
         formats=tuple([_standard_format(code, revision) for code in used]),
-        formula="cvt" if revision >= 4 and limits and limits.cvt else "gtf",
+        formula=_formula(revision, limits),
         secondary_gtf=limits.secondary_gtf if limits else None,
     )
+
+
+def _formula(revision: int, limits: RangeDescriptor | None) -> str | None:
+    if revision < 2:
+        return None
+    names_gtf = limits and limits.timing_support in ("gtf", "secondary-gtf")
+    return "gtf" if revision < 4 or names_gtf else "cvt"
 
 
 def parse_cvt_codes(data: bytes, at: Origin) -> CvtCodes:
