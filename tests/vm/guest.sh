@@ -1,7 +1,6 @@
 #!/bin/bash
 # Runs as root in the virtual machine: a real kernel, systemd, udevd and system bus.
 set -eu
-[[ $(</etc/hostname) == edidd-vm ]] || { echo "start this with make test-vm" >&2 && exit 2; }
 # shellcheck source=tests/vm/recipes.sh
 source tests/vm/recipes.sh
 
@@ -16,10 +15,8 @@ check "exposure: $(systemd-analyze security edidd | grep -oE '[0-9.]+ [A-Z]+' | 
 check "the journal has priorities" says Ready journalctl -u edidd -p info..info
 check "CardPath comes from udev" says '"pci-' as nobody busctl get-property org.edidd.Edid1 \
     "$(manager FindMonitor s dvi-i-1 | cut -d'"' -f2)" org.edidd.Edid1.Connector CardPath
-check "nobody cannot own the name" says 'Access denied' as nobody busctl call \
-    org.freedesktop.DBus / org.freedesktop.DBus RequestName su org.edidd.Edid1 0
-check "nobody cannot set a property" says 'Access denied' as nobody busctl set-property \
-    org.edidd.Edid1 /org/edidd/Edid1 org.edidd.Edid1.Manager Version s 0
+# shellcheck source=tests/vm/bus_policy.sh
+source tests/vm/bus_policy.sh
 check "the client library works for nobody" says DVI-I-1 as nobody python3 -Ic \
     'from edidd.client import Client; print(Client().find("DVI-I-1").connector)'
 check "the doctor finds nothing wrong" as nobody edidctl doctor
@@ -73,6 +70,11 @@ kernel=$(od -An -v -tx1 "$(connector DVI-I-1)/edid" | tr -d ' \n')
 configure 'i2c = "always"'
 check "the EDID comes over the ddc link" says '^i2c$' edidctl get DVI-I-1 source
 check "and equals the kernel's" says "^$kernel$" edidctl get DVI-I-1 edid
+bus=/dev/$(basename "$(readlink "$(connector DVI-I-1)/ddc")")
+check "that bus is published" says "^$bus$" as nobody edidctl get DVI-I-1 i2c_bus
+check "the udev rule has given it to the group i2c" says '^i2c$' stat -c %G "$bus"
+smbus=$(dirname "$(grep -l SMBus /sys/class/i2c-dev/*/name)")
+check "but not the memory modules' bus" says '^root$' stat -c %G "/dev/${smbus##*/}"
 
 echo "The driver is unbound and bound again"
 configure ""
@@ -110,12 +112,18 @@ userdel edidd
 dpkg -i ./*.deb >/tmp/dpkg.log 2>&1 || cat /tmp/dpkg.log
 hash -r
 check "it is running" systemctl is-active edidd
+check "the overrides' unit is enabled" systemctl is-enabled edidd-override
 check "it serves" says DVI-I-1 as nobody edidctl list
 useradd --create-home tester
 install -D /dev/stdin ~tester/.config/edidd/hooks.d/note <<'HOOK'
 #!/bin/sh
-echo "$(id -un) $EDIDD_REASON $EDIDD_IDS $WAYLAND_DISPLAY" >>~/runs
+echo "$(id -un) $EDIDD_REASON $EDIDD_IDS lid=$EDIDD_LID $WAYLAND_DISPLAY" >>~/runs
 HOOK
+install -Dm644 /dev/stdin ~tester/.config/systemd/user/edidd-hooks.service.d/lid.conf <<'UNIT'
+[Service]
+ExecStart=
+ExecStart=edidctl hooks --lid
+UNIT
 chown -R tester: ~tester
 loginctl enable-linger tester
 check "the user turns the hooks on" systemctl --user -M tester@ enable --now edidd-hooks
@@ -124,9 +132,48 @@ systemctl --user -M tester@ set-environment WAYLAND_DISPLAY=wayland-7
 plug 5
 check "a real hotplug runs them as that user" grep '^tester change.*DEL-A0B8-00000005' ~tester/runs
 check "in the session that began later" grep 'wayland-7$' ~tester/runs
+
+echo "The lid"
+last_run() { tail -n 1 ~tester/runs | grep -E "$1"; }
+move_lid() { echo "$1" >/tmp/lid; }
+logind_has() {
+    says "$1" busctl get-property org.freedesktop.login1 /org/freedesktop/login1 \
+        org.freedesktop.login1.Manager LidClosed
+}
+check "there is none at first" last_run ' lid= '
+systemctl stop upower
+modprobe uinput
+mkfifo /tmp/lid
+# Without the inhibitor, logind would suspend the machine.
+systemd-inhibit --what=handle-lid-switch python3 tests/vm/lid_switch.py /tmp/lid &
+check "logind watches the switch" says 'Watching.*Lid Switch' journalctl -u systemd-logind
+as nobody edidctl rescan
+check "the daemon finds it from inside its sandbox" last_run '^tester lid .* lid=open'
+move_lid closed
+check "logind sees it close" logind_has true
+if (($(systemctl --version | awk 'NR == 1 {print $2}') >= 256)); then
+    check "and its signal runs the hook" last_run '^tester lid .* lid=closed'
+fi
+unplug
+check "without UPower, the next hotplug tells the hook" last_run '^tester change .* lid=closed'
+check "and nothing has started UPower" says inactive systemctl is-active upower
+systemctl start upower
+check "the daemon is idle" is_idle
+move_lid open
+check "with UPower, opening it runs the hook" last_run '^tester lid .* lid=open'
+move_lid closed
+check "and so does closing it" last_run '^tester lid .* lid=closed'
+move_lid open
+
+echo "Purging the package"
 systemctl --user -M tester@ disable --quiet --now edidd-hooks
+supply 6
+printf reset >"$(override VGA-1)"
+edidctl override set VGA-1 /tmp/edid --connect --yes --persist >/tmp/override.log 2>&1 || cat /tmp/override.log
+check "an override is in force" grep VGA-1 /sys/module/drm/parameters/edid_firmware
 dpkg --purge edidd >/tmp/dpkg.log 2>&1 || cat /tmp/dpkg.log
 check "a purge leaves nothing" nothing_left /var/lib
+check "no override" test -z "$(tr -d '\0' </sys/module/drm/parameters/edid_firmware)"
 check "and no process" test -z "$(pgrep -u edidd)"
 
 summary
