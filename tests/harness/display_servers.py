@@ -1,19 +1,26 @@
-"""A headless sway and X servers, each in a desk's folder."""
+"""A headless sway, X servers and stand-ins for other programs, each in a desk's folder."""
 
+import json
 import os
+import shlex
 import shutil
 
 from .waiting import wait_for
 
-# sway refuses to run as root.
+# sway and Hyprland refuse to run as root.
 AS_USER = ["setpriv", "--reuid=nobody", "--regid=nogroup", "--clear-groups"] * (os.geteuid() == 0)
 
 
-def sway_environment(desk):
+def runtime_folder(desk):
     (runtime := desk.folder / "runtime").mkdir(mode=0o700)
     desk.folder.chmod(0o755)
     if AS_USER:
         shutil.chown(runtime, "nobody")
+    return runtime
+
+
+def sway_environment(desk):
+    runtime = runtime_folder(desk)
     return {
         "XDG_RUNTIME_DIR": str(runtime),
         "SWAYSOCK": str(runtime / "sway"),
@@ -23,7 +30,38 @@ def sway_environment(desk):
     }
 
 
+class Sway:
+    """Its outputs are HEADLESS-1 and on. `environment` is that of a program in its session."""
+
+    def __init__(self, desk, outputs):
+        self._desk, self.environment = desk, sway_environment(desk)
+        command = *AS_USER, "sway", "-c", "/dev/null"
+        desk.spawn(*command, WLR_HEADLESS_OUTPUTS=str(outputs), **self.environment)
+        self.environment["WAYLAND_DISPLAY"] = "wayland-1"
+        wait_for((desk.folder / "runtime/sway").exists, "sway", timeout=60)
+        wait_for(lambda: len(self.layout()) == outputs, "sway's outputs")
+
+    def layout(self):
+        """The x, logical width and scale of each output that is on."""
+        report = self._desk.run("swaymsg", "-t", "get_outputs", **self.environment).stdout
+        return {
+            one["name"]: (one["rect"]["x"], one["rect"]["width"], one["scale"])
+            for one in json.loads(report)
+            if one["active"]
+        }
+
+
 def start_x(desk, *command):
     """Returns the server and its DISPLAY."""
     server = desk.spawn(*command, "-displayfd", "1", "-nolisten", "tcp", "-noreset")
     return server, ":" + wait_for(lambda: server.lines, "the X server", timeout=60)[0]
+
+
+def stand_in(desk, program, answer=""):
+    """Puts a program on the PATH that prints `answer`. Returns a function for its arguments."""
+    log = desk.folder / f"{program}.arguments"
+    log.touch()
+    script = f'printf "%s\\n" "$@" >>{log}; printf %s {shlex.quote(answer)}'
+    (desk.folder / program).write_text(f"#!/bin/sh\n{script}\n")
+    (desk.folder / program).chmod(0o755)
+    return lambda: log.read_text().splitlines()

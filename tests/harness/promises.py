@@ -7,9 +7,9 @@ from dbus.lowlevel import SignalMessage
 
 from edidd import EdidError, decode, find_edids, identify, summarize
 from edidd._bus.values import to_properties
-from edidd._ctl.commands.export import WRITERS
+from edidd._ctl.export.formats import FORMATS
+from edidd._ctl.export.formats.x11 import modeline
 from edidd._ctl.export.layout import Desk, make_screen
-from edidd._ctl.export.x11 import _modeline
 from edidd._ctl.render.details import details
 from edidd._ctl.render.overview import overview
 from edidd._ctl.subject import Subject
@@ -29,10 +29,10 @@ def check_decoder(data):
     assert str(quick.preferred_mode) == str(monitor.preferred_mode)
     SignalMessage("/a", "a.b", "c").append(to_properties(monitor), signature="a{sv}")
     assert "".join([*overview(monitor, desktops=True), *details(subject)]).isprintable()
-    desk = Desk([make_screen(monitor, [monitor], fastest=True)], [monitor], "0")
-    for name in WRITERS.keys() - {"xorg", "xrandr"}:  # which would look for an X server
-        assert "".join(WRITERS[name](desk)).replace("\t", "").isprintable()
-    assert all(map(_modeline, monitor.modes))
+    desk = Desk([make_screen(monitor, None, [monitor], fastest=True)], [monitor], "0")
+    for name in FORMATS.keys() - {"xorg", "xrandr", "gdctl"}:  # which would miss their servers
+        assert "".join(FORMATS[name].write(desk)).replace("\t", "").isprintable()
+    assert all(map(modeline, monitor.modes))
     clean = decode(redact(data))
     assert len(clean.data) == len(edid.data) and summarize(clean).serial is None
 

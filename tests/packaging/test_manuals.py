@@ -51,7 +51,7 @@ def test_completion(desk, shell):
     for line, word in (
         ("edidctl doc", "doctor"),
         ("edidctl show HD", "HDMI-A-1"),
-        ("edidctl export hy", "hyprland"),
+        ("edidctl export ka", "kanshi"),
         ("edidctl export sway DEL", "DEL-A0B8-00000000"),
         ("edidctl get HDMI-A-1 preferred_mode.wi", "preferred_mode.width"),
         ("edidctl wait --go", "--gone"),

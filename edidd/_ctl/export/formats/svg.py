@@ -4,10 +4,10 @@ import textwrap
 from collections.abc import Iterable, Iterator
 from html import escape
 
-from ..._decoder.fields import Point
-from ..._summary.color import BT2020, P3, SRGB
-from ..render.overview import diagonal, mode_text
-from .layout import Desk, Screen, tiles_of
+from ...._decoder.fields import Point
+from ...._summary.color import BT2020, P3, SRGB
+from ...render.overview import diagonal, mode_text
+from ..layout import Desk, Screen, tiles_of
 
 _MARGIN, _GAP, _CARD, _DIAGRAM, _LINE = 32, 24, 240, 220, 18  # pixels
 _TALLEST = 260
@@ -25,7 +25,7 @@ _LOCUS = (
 )  # fmt: skip
 
 
-def svg(desk: Desk) -> Iterator[str]:
+def write(desk: Desk) -> Iterator[str]:
     screens = [s for s in desk.screens if tiles_of(s.monitor, desk.present)[0] is s.monitor]
     sizes = [_size_mm(screen) for screen in screens]
     per_mm = min(_TALLEST / max(height for _, height in sizes), 0.75)

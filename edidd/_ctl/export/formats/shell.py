@@ -3,10 +3,10 @@
 import shlex
 from collections.abc import Iterator
 
-from .layout import Desk
+from ..layout import Desk
 
 
-def shell(desk: Desk) -> Iterator[str]:
+def write(desk: Desk) -> Iterator[str]:
     yield f"EDIDD_SETUP_ID={desk.setup_id}"
     yield f"EDIDD_COUNT={len(desk.screens)}"
     for index, (screen, x, y) in enumerate(desk.placed()):

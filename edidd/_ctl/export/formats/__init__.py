@@ -1,0 +1,28 @@
+"""The formats. Each is a function from a `Desk` to lines, and a row of this table."""
+
+from collections.abc import Callable, Iterator
+from typing import Literal, NamedTuple
+
+from ..layout import Desk
+from . import gdctl, hyprland, kanshi, kscreen_doctor, niri, shell, svg, sway, wlr_randr, x11
+
+
+class Format(NamedTuple):
+    write: Callable[[Desk], Iterator[str]]
+    turns_off: Literal["never", "on request", "always"] = "on request"  # the other monitors
+
+
+FORMATS = {
+    "sway": Format(sway.write),
+    "kanshi": Format(kanshi.write, turns_off="always"),
+    "wlr-randr": Format(wlr_randr.write),
+    "hyprland": Format(hyprland.write_conf),
+    "hyprland-lua": Format(hyprland.write_lua),
+    "niri": Format(niri.write),
+    "gdctl": Format(gdctl.write, turns_off="always"),
+    "kscreen-doctor": Format(kscreen_doctor.write),
+    "xorg": Format(x11.write_conf),
+    "xrandr": Format(x11.write_xrandr),
+    "shell": Format(shell.write, turns_off="never"),
+    "svg": Format(svg.write, turns_off="never"),
+}

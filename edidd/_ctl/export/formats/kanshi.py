@@ -1,0 +1,37 @@
+"""A profile for kanshi, which applies one only if it names every output and every mode exists."""
+
+from collections.abc import Iterator
+
+from .. import wlroots
+from ..layout import Desk
+from ..naming import Naming, make_model_serial
+from ..programs import ask_for_outputs
+
+
+def write(desk: Desk) -> Iterator[str]:
+    # Old versions have no escapes and match any part of a name. Newer ones take patterns.
+    naming = Naming(_reported(), wlroots.predicted_name, '"\\*?[', also_matches=str.__contains__)
+    subset = ["only", *(screen.connector for screen in desk.screens)] if desk.off else []
+    yield f"profile {'-'.join(['desk', desk.setup_id, *subset])} {{"
+    for screen, x, y in desk.placed():
+        name = naming.name(screen.monitor, desk)
+        settings = ["enable"]
+        if screen.mode:
+            settings += ["mode", wlroots.mode_name(screen.mode, with_rate=not screen.rate_in_doubt)]
+        settings += ["position", f"{x},{y}", "scale", f"{screen.scale:g}"]
+        if screen.rotation:
+            settings += ["transform", str(screen.rotation)]
+        yield f"\t# {name.comment}"
+        yield f'\toutput "{name.text}" {" ".join(settings)}'
+    for monitor in desk.off:
+        name = naming.name(monitor, desk)
+        yield f"\t# {name.comment}"
+        yield f'\toutput "{name.text}" disable'
+    yield "}"
+
+
+def _reported() -> dict[str, str]:
+    """Under another compositor than sway, wlr-randr sees the same names as kanshi."""
+    return wlroots.reported_by_sway() or make_model_serial(
+        ask_for_outputs("wlr-randr", "--json", if_set="WAYLAND_DISPLAY")
+    )
