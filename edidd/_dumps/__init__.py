@@ -1,5 +1,6 @@
 """Finding EDIDs in files as people have them: binary, or spelled out somewhere in text.
 
-There is no reader per tool. The header shows where an EDID starts and how its bytes are spelled,
-its first line shows the layout, and the checksums decide between the possible readings.
+There is no reader per tool. The header shows where an EDID starts and how its bytes are spelled
+(`search`, `spellings`). What follows is read in each likely layout (`rows`, `streams`, `windows`),
+and the checksums and the bytes' own structure decide between the readings (`verdict`).
 """

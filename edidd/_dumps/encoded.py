@@ -3,29 +3,32 @@
 import binascii
 import codecs
 import re
+import string
 import warnings
 from collections.abc import Iterator
 
 from .._decoder.faults import EdidError
 from .._decoder.framing import BLOCK_SIZE, HEADER, MAX_SIZE, checksum
-from .binary import cut_short, split
+from .binary import split
+from .found import Found
 
 _HEADER, _DIGITS, _BREAKS = "AP[/_]{7}w", r"-\w+/", r"\s?>\"'\\#"
+BASE64_HEADER = re.compile(_HEADER.lower())
 # Across wrapped or quoted lines, up to another character or a line that starts anew.
 _BASE64 = re.compile(
-    rf"{_HEADER}[{_DIGITS}{_BREAKS}]*?(?=[{_BREAKS}]{_HEADER}|[^{_DIGITS}{_BREAKS}]|\Z)", re.ASCII
+    rf"{_HEADER}(?:[{_DIGITS}]++|[{_BREAKS}]++(?!{_HEADER})){{0,{MAX_SIZE}}}", re.ASCII
 )
-_NOT_BASE64 = re.compile(f"[{_BREAKS}]")
+_WITHOUT_BREAKS = str.maketrans("-_", "+/", string.whitespace + "?>\"'\\#")
 _LITERAL = re.compile(r"""b(['"])(\\x00(?:\\xff){6}\\x00(?:(?!\1)[^\\\n]|\\.){120,32760})\1""")
 
 
-def in_base64(text: str) -> Iterator[tuple[int, bytes | EdidError]]:
-    for found in _BASE64.finditer(text):
-        digits = _NOT_BASE64.sub("", found[0]).replace("_", "/").replace("-", "+")
+def in_base64(original: str, header: re.Match[str]) -> Iterator[Found]:
+    """The header was found in lower case, and the original text has the real letters."""
+    if found := _BASE64.match(original, header.start()):
+        digits = found[0].translate(_WITHOUT_BREAKS)
         data = binascii.a2b_base64((digits if len(digits) % 4 != 1 else digits[:-1]) + "==")
-        results: list[bytes | EdidError] = [*split(data)]
-        for result in results or [cut_short(len(data))]:
-            yield found.start(), result
+        for result in split(data):
+            yield Found(result, found.start(), found.end(), found.end())
 
 
 def literals_as_hex(text: str) -> str:
@@ -41,7 +44,7 @@ def literals_as_hex(text: str) -> str:
     return _LITERAL.sub(as_hex, text)
 
 
-def in_transcoded(data: bytes) -> Iterator[bytes]:
+def in_transcoded(data: bytes) -> Iterator[bytes | EdidError]:
     """A binary that an editor took for ISO 8859-1 and saved as UTF-8."""
     start = data.find(HEADER.decode("latin-1").encode())
     if start >= 0:

@@ -1,15 +1,12 @@
 """The entry point: every EDID in a file's bytes."""
 
 from collections.abc import Iterator
-from operator import itemgetter
 
 from .._decoder.faults import EdidError
-from .._decoder.framing import HEADER, starts_edid
-from .binary import cut_short, split
+from .._decoder.framing import BLOCK_SIZE, HEADER, MAX_SIZE, checksum, starts_edid
+from .binary import split
+from .limits import MAX_FAILURES, MAX_INPUT, Deadline, OutOfTimeError
 
-MAX_INPUT = 16 << 20  # bytes
-_MAX_FAILURES = 1000
-_Located = tuple[int, bytes | EdidError]  # with its position in the text
 _OTHER_FORMATS = {
     b"\x1f\x8b": "a gzip file; unpack it first",
     b"\xfd7zXZ": "an xz file; unpack it first",
@@ -31,60 +28,64 @@ def read_limited(path: str) -> bytes:
     return data
 
 
-def find_edids(data: bytes) -> list[bytes]:
+def find_edids(data: bytes | str) -> list[bytes]:
     """The EDIDs in a binary file, a hex dump, a log or any other text, in order.
 
-    Raises EdidError, naming the cause, if there is none.
+    Raises EdidError, naming the cause, if there is none, or too much to search.
     """
-    found = list(scan(data))
+    found = list(scan(data.encode(errors="replace") if isinstance(data, str) else bytes(data)))
+    if isinstance(found[-1], OutOfTimeError):
+        raise EdidError(str(found[-1]))
     if edids := [edid for edid in found if isinstance(edid, bytes)]:
         return edids
     raise EdidError(str(found[0]))
 
 
 def scan(data: bytes) -> Iterator[bytes | EdidError]:
-    """Each EDID, and an error for each that is cut short; or one error if there is neither."""
+    """Each EDID, and an error for each that is unreadable; or one error if there is neither."""
+    deadline = Deadline()
+    count = failures = 0
+    try:
+        for result in _results(data, deadline):
+            deadline.check()
+            count += 1
+            failures += isinstance(result, EdidError)
+            if failures > MAX_FAILURES:
+                yield EdidError("too many headers that lead nowhere; the rest is not searched")
+                return
+            yield result
+    except OutOfTimeError as error:
+        yield error
+        return
+    if not count:
+        yield EdidError(_why_none(data))
+
+
+def _results(data: bytes, deadline: Deadline) -> Iterator[bytes | EdidError]:
     if starts_edid(data) or HEADER in data:
-        edids: list[bytes | EdidError] = [*split(data)]
-        yield from edids or [cut_short(len(data) - max(data.find(HEADER), 0))]
-    else:
-        yield from _in_text(data) or [EdidError(_why_none(data))]
+        return split(data)
+    if plain := _plain_hex(data):
+        return split(plain)
+    # Imported late: compiling its patterns is wasted on the files above, which are most.
+    from .search import in_text
+
+    return in_text(data, deadline)
 
 
-def _in_text(data: bytes) -> list[bytes | EdidError]:
-    # Imported late: compiling their patterns is wasted on binary files.
-    from .encoded import in_base64, in_transcoded, literals_as_hex
-    from .numbers import in_numbers
-    from .spellings import SPELLINGS, damaged_headers
-    from .text import to_plain_lines, to_text
-
-    if recovered := [*in_transcoded(data)]:
-        return [*recovered]
-    text = to_plain_lines(literals_as_hex(to_text(data)))
-    lower = text.lower()
-    found = [one for spelling in SPELLINGS for one in _bounded(in_numbers(lower, spelling))]
-    found += _bounded(in_base64(text))
-    if not found:
-        guesses = [one for guess in damaged_headers() for one in _bounded(in_numbers(lower, guess))]
-        found = [one for one in guesses if isinstance(one[1], bytes)]
-
-    results: list[bytes | EdidError] = []
-    line, counted = 1, 0
-    for position, result in sorted(found, key=itemgetter(0)):
-        line, counted = line + text.count("\n", counted, position), position
-        results.append(result if isinstance(result, bytes) else EdidError(f"line {line}: {result}"))
-    return results
-
-
-def _bounded(found: Iterator[_Located]) -> Iterator[_Located]:
-    """Real files have a few headers that lead nowhere, and hold less than their own length."""
-    budget = MAX_INPUT
-    for position, result in found:
-        budget -= len(result) if isinstance(result, bytes) else MAX_INPUT // _MAX_FAILURES
-        if budget < 0:
-            yield position, EdidError("too many headers; the rest is not searched")
-            return
-        yield position, result
+def _plain_hex(data: bytes) -> bytes:
+    """The bytes of a file that is sound blocks in hex and nothing else; or none."""
+    if len(data) > 4 * MAX_SIZE:
+        return b""
+    first_line, _, rest = data.strip().partition(b"\n")
+    if rest and len(first_line) >= 2 * BLOCK_SIZE:  # lines may tell twins from a repeat
+        return b""
+    try:
+        plain = bytes.fromhex(data.decode("ascii"))
+    except ValueError:
+        return b""
+    blocks = (plain[start : start + BLOCK_SIZE] for start in range(0, len(plain), BLOCK_SIZE))
+    is_sound = all(not checksum(block) or not block.strip(b"\xff") for block in blocks)
+    return plain if plain.startswith(HEADER) and not len(plain) % BLOCK_SIZE and is_sound else b""
 
 
 def _why_none(data: bytes) -> str:
@@ -95,4 +96,6 @@ def _why_none(data: bytes) -> str:
             return f"this is {name}"
     if "\0" + "\ufffd" * 6 in data[:64].decode(errors="ignore"):
         return "a binary EDID that was saved as text, which destroyed it; copy the file again"
+    if HEADER in data:
+        return "no EDID found: this binary file has the header's bytes, but no EDID behind them"
     return "no EDID found: nothing here spells the header 00 ff ff ff ff ff ff 00"

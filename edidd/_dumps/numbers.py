@@ -1,74 +1,67 @@
-"""EDIDs written as numbers: choosing among the readings at each header."""
+"""EDIDs written as numbers: choosing among the readings at a header."""
 
 import re
 from collections.abc import Iterator
 
 from .._decoder.faults import EdidError
-from .._decoder.framing import BLOCK_SIZE, checksum, has_base_block, starts_edid
-from .._decoder.parts import chunks
-from . import layout
-from .binary import cut_short, first_edid
-from .spellings import Spelling
+from . import rows, streams, windows
+from .found import Found
+from .reading import Reading
+from .spellings import LINE_BREAK, Spelling
 
-_MAX_GAP = 400  # characters between an EDID and a repeat of it
-_NOT_NUMBERS = re.compile(r"[\ngi-wyz]")
-_OTHER_LINE = re.compile(r"\n[^\n]*\w[^\n]*\n")
+_LINE_BREAK = re.compile(LINE_BREAK)
 
 
-def in_numbers(text: str, spelling: Spelling) -> Iterator[tuple[int, bytes | EdidError]]:
-    """Each header's position, with its EDID or the reason why there is none."""
-    position = 0
-    previous, previous_span, wrapped = b"", (0, 0), False
-    while header := spelling.header.search(text, position):
-        start, position = header.span()
-        data, ends = _best_reading(text, start, spelling)
-        in_last_row = start < previous_span[1] and "\n" in text[previous_span[0] : start]
-        if in_last_row and (len(data) < BLOCK_SIZE or checksum(data[:BLOCK_SIZE])):
-            position = previous_span[1]  # surplus that begins in mid-row has no visible layout
-        elif len(data) < BLOCK_SIZE:
-            yield start, cut_short(len(data))
-        elif not starts_edid(data):
-            yield start, EdidError("a damaged header, with no EDID version behind it")
+def in_numbers(spelling: Spelling, header: re.Match[str]) -> Iterator[Found]:
+    """The EDID at a header, with any that follow in mid-row; or why there is none."""
+    reading = _best(_readings(header.string, header.start(), spelling))
+    start, notation = header.start(), _notation(header, reading)
+    if not reading.verdict.edid:
+        if spelling.is_guess:
+            yield Found(None, start, start, start)
         else:
-            edid = first_edid(data)
-            # Once a dump has wrapped around, a report may quote the surplus again further down.
-            wrapped = previous.startswith(edid) and (
-                wrapped or len(edid) < len(previous) or _runs_on(text, *previous_span, start)
-            )
-            if not wrapped:
-                previous = edid
-                yield start, edid
-            last_piece, end = ends[len(edid) // BLOCK_SIZE - 1]
-            previous_span = start, end
-            position = min(max(last_piece, start + 2 * len(edid)), end)  # the next may share it
+            yield Found(EdidError(reading.verdict.problem), start, header.end(), header.end())
+        return
+    while reading.verdict.edid:
+        resume, end = reading.end(start)
+        for result in reading.verdict.results():
+            yield Found(result, start, end, max(resume, header.end()), notation)
+        if not reading.move_on():
+            return
+        start = reading.start
+    yield Found(EdidError(reading.verdict.problem), start, end, end)
 
 
-def _runs_on(text: str, first_start: int, first_end: int, start: int) -> bool:
-    """Whether one dump just continues, as opposed to showing a twin under its own heading."""
-    if start - first_end > _MAX_GAP:
-        return False
-    gap = text[first_end:start]
-    if text.find("\n", first_start, first_end) < 0:
-        return not _NOT_NUMBERS.search(gap)
-    return not _OTHER_LINE.search(gap)
+def _readings(text: str, start: int, spelling: Spelling) -> Iterator[Reading]:
+    """The likeliest first."""
+    if windows.is_override(text, start):
+        reading = Reading(text, windows.blocks(text, start, spelling), "values")
+        yield reading
+        if reading.verdict.edid:  # any other would take the next value's name for data
+            return
+    # In a dump of a whole memory, the header may be anywhere in the row that follows an offset.
+    after_offset = [word.end() for word in rows.words_before(text, start, spelling)[:1]]
+    for row_start in (start, *after_offset):
+        for table in rows.tables(text, row_start, spelling):
+            reading = Reading(text, table.pieces())
+            if table.has_offsets:  # any other would take them for data, or overlook a lost row
+                yield reading
+                return
+            if row_start == start:
+                yield reading
+    for pieces in streams.all_streams(text, start, spelling):
+        yield Reading(text, pieces)
+    yield Reading(text, rows.ragged(text, start, spelling), "labelled")
 
 
-def _best_reading(text: str, start: int, spelling: Spelling) -> layout.Reading:
-    read, prefix = spelling.read, layout.prefix(text, start)
-    readings, is_table = [], False
-    for length in layout.row_lengths(text, start, read):
-        offsets = layout.Offsets(prefix)
-        readings.append(layout.collect(layout.rows(text, start, read, length, offsets)))
-        is_table |= offsets.base is not None
-    for skip in () if is_table else (False, True):  # a stream would take offsets for data
-        readings.append(layout.collect(layout.stream(text, start, read, skip_comments=skip)))
-    return max(readings, key=_merit)
+def _best(readings: Iterator[Reading]) -> Reading:
+    """On a tie, the earlier one."""
+    best = next(readings)
+    while not best.verdict.is_certain and (other := next(readings, None)):
+        if other.merit > best.merit:
+            best = other
+    return best
 
 
-def _merit(reading: layout.Reading) -> tuple[bool, int, int, int]:
-    """Sound blocks first. On a tie the earlier reading wins, so rows are tried first."""
-    data = reading[0]
-    if not has_base_block(data):
-        return False, 0, 0, len(data)
-    sound = [not checksum(block) for block in chunks(first_edid(data), BLOCK_SIZE)]
-    return sound[0], sum(sound), len(sound), 0
+def _notation(header: re.Match[str], reading: Reading) -> str:
+    return f"{reading.layout} {_LINE_BREAK.sub('', header[0])}"

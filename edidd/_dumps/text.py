@@ -3,6 +3,8 @@
 import codecs
 import re
 
+from .limits import Deadline
+
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -13,6 +15,19 @@ _MARKS = (
 _LINE_BREAK = re.compile(r"\r+\n?|[\x85\u2028\u2029]|(?:\\r)?\\n|<br ?/?>")
 _SPACE = re.compile(r"\\t|&(?:nbsp|gt|lt|quot);")
 _INVISIBLE = re.compile(r"\x1b\[[0-9;]{0,32}[mK]|[\u00ad\u200b-\u200f\u2060\ufeff]")
+
+_NUMBER = r"""(?:x"|\d*+'[hd]|0x|")?[0-9a-f]{1,16}+"?"""
+# What source code puts between the bytes of an array, each with a clue that is quick to look for.
+_LABELS = (
+    ("byte", r"\(s?byte\)|\.tobyte\(\)"),  # Java, C#, Kotlin
+    ("16#", r"\b16#(?=[0-9a-f]{1,2}#)"),  # VHDL
+    # VHDL: `12 => x"00"` and `when x"0C" => data <= x"00"`
+    ("=>", rf"""(?:\bwhen |\b|(?="))(?<!\w){_NUMBER} *+=>(?: *+\w++ *+[<:]=)?(?= *+(?:x?"|\d))"""),
+    ("] ", r"\b\w++\[ *+\w++\] *+<?=(?= *+\d)"),  # `rom[12] = 8'h00`
+    ("'h", rf"\b{_NUMBER} *+: *+\w++ *+<?=(?= *+8'h)"),  # Verilog: `12: data = 8'h00`
+)
+# The contents of an FPGA's memory, which are written with the last byte first.
+_BLOCK_RAM = r"""(?i)init_[0-9a-f]{2} *+(?:=> *+x"|\(256'h)([0-9a-f]{64})"""
 
 
 def to_text(data: bytes) -> str:
@@ -27,3 +42,15 @@ def to_plain_lines(text: str) -> str:
     """In ASCII, without terminal colours, and with the escapes of JSON and HTML undone."""
     text = _SPACE.sub(" ", _LINE_BREAK.sub("\n", text))
     return _INVISIBLE.sub("", text).replace("\\/", "/").encode("ascii", "replace").decode()
+
+
+def without_labels(text: str, deadline: Deadline) -> str:
+    """Source code with only its values left, on the lines where they were."""
+    lower = text.lower()
+    if "init_" in lower:
+        text = re.sub(_BLOCK_RAM, lambda found: bytes.fromhex(found[1])[::-1].hex(), text)
+    for clue, label in _LABELS:
+        deadline.check()
+        if clue in lower:
+            text = re.sub(label, " ", text, flags=re.IGNORECASE)
+    return text

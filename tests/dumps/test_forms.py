@@ -1,7 +1,5 @@
-import base64
 import gzip
 import json
-import subprocess
 import textwrap
 from pathlib import Path
 
@@ -12,77 +10,32 @@ from hypothesis import strategies as st
 from edidd import EdidError, find_edids, identify
 from edidd._dumps.find import scan
 from tests.decoder.test_any_input import mutated
+from tests.dumps.forms import FORMS
 from tests.harness.edids import cta, edid, panel, television
 from tests.harness.promises import check_dump_reader
 
 SAMPLES = Path(__file__).with_name("samples")
 EXPECTED = json.loads((SAMPLES / "expected.json").read_text())
+BYTES = json.loads((SAMPLES / "exact/expected.json").read_text())
 BAD_CHECKSUM = panel("eDP-1")[:-1] + b"\0"
 EDIDS = {
     "one block": panel("DP-1"),
     "four": television(),
     "zeros": edid(cta()),
     "bad": BAD_CHECKSUM,
+    "bad extension": television()[:255] + b"\x55" + television()[256:],
 }
-
-
-def tool(command):
-    def run(data):
-        return subprocess.run(command, shell=True, input=data, capture_output=True).stdout.decode()
-
-    return run
-
-
-def rows(line, size=16, between="\n"):
-    def write(data):
-        pieces = [data[at : at + size] for at in range(0, len(data), size)]
-        return between.join(line(size * n, piece) for n, piece in enumerate(pieces))
-
-    return write
-
-
-def letters(row):
-    return "".join(chr(byte) if 32 <= byte < 127 else "." for byte in row)
-
-
-TOOLS = (
-    "xxd", "xxd -a", "xxd -g1 -u", "xxd -g4 -c32", "xxd -e", "xxd -p", "xxd -i", "xxd -c8", "xxd -c12",
-    "hexdump", "hexdump -C", "hexdump -x", "od", "od -b", "od -tx1", "od -Ax -tx1z", "od -An -tx1 -v",
-    "od -Ad -tu1", "od -tx4", "base64", "base64 -w0", "edid-decode", "edid-decode -o carray - -",
-    "edid-decode -o xml - -",
-)  # fmt: skip
-FORMS = {command: tool(command) for command in TOOLS} | {
-    "colons": lambda data: data.hex(":"),
-    "dashes": lambda data: data.hex("-").upper(),
-    "one number": lambda data: "0x" + data.hex(),
-    "odd wrap": lambda data: textwrap.fill(data.hex(), 75),
-    "short hex": lambda data: ", ".join(map(hex, data)),
-    "escapes": lambda data: '"' + "".join(f"\\x{byte:02x}" for byte in data) + '"',
-    "assembler": rows(lambda _, row: "db " + ",".join(f"{byte:03X}h" for byte in row)),
-    "list": lambda data: str(list(data)),
-    "powershell": lambda data: "\n".join(map(str, data)),
-    "repr": repr,
-    "json": lambda data: json.dumps({"log": "EDID:\n\t" + textwrap.fill(data.hex(), 32), "a": 1}),
-    "plist": lambda data: f"<data>\n\t{textwrap.fill(base64.b64encode(data).decode(), 52)}\n</data>",
-    "prose": lambda data: f"It added a bad face: {data.hex(' ')} be a dear and decode it",
-    "quoted": rows(lambda _, row: f"> > {row.hex()}"),
-    "html": rows(lambda _, row: f"&nbsp;{row.hex(' ')}", between="<br>"),
-    "commented": rows(lambda at, row: f"/* {at:02x} */ {', '.join(f'0x{b:02x}' for b in row)}, // ok", 8),
-    "i2cdump": rows(lambda at, row: f"{at:02x}: {row.hex(' ')}    {letters(row)}"),
-    "colour": rows(lambda at, row: f"│\x1b[90m{at:08x}\x1b[0m│ \x1b[33m{row.hex(' ')}\x1b[0m │"),
-    "decimal offsets": rows(lambda at, row: f"{at:03d} | {row.hex(' ')}", 10),
-    "journal": rows(
-        lambda at, row: f"Dec 21 10:11:{at % 60:02} ab kernel: \t[{at // 128:02}] GOOD {row.hex(' ')}"
-        + "\nDec 21 10:11:12 ab kernel: usb 1-1: new device" * (at == 32)
-    ),
-    "nvidia": rows(lambda _, r: f"[ 9.1] (--) NVIDIA(0):   {r[:8].hex(' ')}  {r[8:].hex(' ')}"),
-    "label first": rows(lambda at, row: f"[1.{at}] drm: {'raw EDID: ' * (not at)}{row.hex(' ')}"),
-}  # fmt: skip
 
 
 @pytest.mark.parametrize("name", EXPECTED)
 def test_sample(name):
     assert [identify(one).id for one in find_edids((SAMPLES / name).read_bytes())] == EXPECTED[name]
+
+
+@pytest.mark.parametrize("name", BYTES)
+def test_sample_byte_for_byte(name):
+    found = scan((SAMPLES / "exact" / name).read_bytes())
+    assert [one.hex() for one in found if isinstance(one, bytes)] == BYTES[name]
 
 
 @pytest.mark.parametrize("form", FORMS)
@@ -98,8 +51,8 @@ def test_several_in_one_file(form):
     assert find_edids(text.encode()) == wanted
 
 
-# With a whole block on each line, a repeat looks the same as a twin.
-@pytest.mark.parametrize("form", [form for form in FORMS if "xml" not in form])
+# With its title over each block, a repeat looks the same as a twin.
+@pytest.mark.parametrize("form", [form for form in FORMS if form != "Phoenix"])
 def test_an_eeprom_read_past_its_end_counts_once(form):
     for data in (panel("eDP-1"), edid(cta()), edid(cta(), cta())):
         assert find_edids(FORMS[form](data * 2).encode()) == [data]
@@ -172,7 +125,7 @@ def test_many_in_one_word_or_one_wrapped_stream():
         assert find_edids(text.encode()) == wanted
 
 
-@pytest.mark.parametrize("header", ["00ffffffffffff00 z ", "AP///////w. "])
+@pytest.mark.parametrize("header", ["00ffffffffffff00 z ", "AP///////wA. "])
 def test_endless_broken_headers_are_given_up_on(header):
     errors = list(scan(header.encode() * 5000))
     assert len(errors) == 1001 and "not searched" in str(errors[-1])

@@ -1,0 +1,75 @@
+"""Reading on from a header as one stream of numbers, wherever its lines end."""
+
+import re
+from collections.abc import Iterator
+from functools import cache
+
+from .reading import Piece
+from .spellings import LINE_BREAK, Read, Spelling
+
+_Word = tuple[str, int, int]  # its digits, and their span in the text
+
+_COMMENT = r"(?s:/\*.{0,2000}?\*/)|(?://|--|[#;])[^\n]{0,1000}"
+_LONG = 8  # digits; a longer word is a run of bytes, not one number
+# Space at the start of a line may be an indent, or the space between two numbers.
+_BREAKS = re.compile(r"[\\=]?\n"), re.compile(LINE_BREAK)
+
+
+def stream(text: str, start: int, spelling: Spelling) -> Iterator[Piece]:
+    """Every number up to the first other word, whatever stands between them."""
+    return _numbers(_words(text, start, spelling.word), spelling.read)
+
+
+def all_streams(text: str, start: int, spelling: Spelling) -> Iterator[Iterator[Piece]]:
+    """That one; then without comments; then with numbers mended that a line's end has split."""
+    yield stream(text, start, spelling)
+    yield _numbers(_words(text, start, _or_comment(spelling.word)), spelling.read)
+    for line_break in _BREAKS:
+        words = _mended(text, _words(text, start, spelling.word), line_break, spelling.read)
+        yield _numbers(words, spelling.read)
+
+
+@cache
+def _or_comment(word: re.Pattern[str]) -> re.Pattern[str]:
+    return re.compile(f"{_COMMENT}|{word.pattern}")
+
+
+def _words(text: str, start: int, word: re.Pattern[str]) -> Iterator[_Word]:
+    return ((found[1], *found.span(1)) for found in word.finditer(text, start) if found[1])
+
+
+def _mended(
+    text: str, words: Iterator[_Word], line_break: re.Pattern[str], read: Read
+) -> Iterator[_Word]:
+    held, held_start, held_end = next(words)
+    for digits, start, end in words:
+        is_split = len(held) <= _LONG and line_break.fullmatch(text, held_end, start)
+        if is_split and _is_number(held + digits, read):
+            held, held_end = held + digits, end
+        else:
+            yield held, held_start, held_end
+            held, held_start, held_end = digits, start, end
+    yield held, held_start, held_end
+
+
+def _is_number(digits: str, read: Read) -> bool:
+    try:
+        read(digits[: len(digits) & ~1] if len(digits) > _LONG else digits)
+    except ValueError:
+        return False
+    return True
+
+
+def _numbers(words: Iterator[_Word], read: Read) -> Iterator[Piece]:
+    carried = ""
+    for digits, start, end in words:
+        if carried or (len(digits) > _LONG and len(digits) % 2):  # a long line, wrapped in a byte
+            digits = carried + digits
+            even = len(digits) & ~1
+            digits, carried = digits[:even], digits[even:]
+        try:
+            data = read(digits)
+        except ValueError:
+            return
+        if data:
+            yield Piece(data, start, end)
