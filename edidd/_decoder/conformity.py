@@ -123,7 +123,7 @@ def check_parts(block: Block, limits: RangeDescriptor | None, faults: Faults) ->
 def _check_timing(
     timing: Timing, offset: int, limits: RangeDescriptor | None, faults: Faults
 ) -> None:
-    if reason := why_garbage(timing, limits.max_v_hz if limits else None):
+    if reason := why_garbage(timing, limits):
         faults.add("detailed-timing", offset, f"the timing {timing} {reason}")
     elif timing.h_back < 0 or timing.v_back < 0:
         faults.add("detailed-timing", offset, f"the sync of {timing} does not fit its blanking")

@@ -42,6 +42,10 @@ class Edid(Record):
     base: BaseBlock
     extensions: tuple[Block, ...]
     diagnostics: tuple[Diagnostic, ...]
+    _classes: frozenset[type]  # of its blocks and parts, so that most searches end at once
+
+    def __repr__(self) -> str:
+        return f"Edid(blocks={self.blocks!r}, diagnostics={self.diagnostics!r})"
 
     @property
     def blocks(self) -> tuple[Block, ...]:
@@ -58,9 +62,11 @@ class Edid(Record):
 
         Parts can also be asked for by their `kind`, such as "hdr-static".
         """
-        blocks = self.blocks
         if isinstance(kind, str):
-            return [part for block in blocks for part in block.parts if part.kind == kind]
+            return [part for part in self.find(Part) if part.kind == kind]
+        if kind not in self._classes:
+            return []
+        blocks = self.blocks
         if issubclass(kind, Block):
             return [block for block in blocks if isinstance(block, kind)]
         return [part for block in blocks for part in block.parts if isinstance(part, kind)]
@@ -98,7 +104,13 @@ def decode(data: bytes) -> Edid:
         base=base,
         extensions=tuple(blocks[1:]),
         diagnostics=tuple(sorted(faults.found, key=lambda fault: (fault.block, fault.offset))),
+        _classes=_classes(blocks),
     )
+
+
+def _classes(blocks: list[Block]) -> frozenset[type]:
+    exact = {type(one) for block in blocks for one in (block, *block.parts)}
+    return frozenset().union(*[cls.__mro__ for cls in exact])
 
 
 def _position(index: int, raw: bytes) -> Position:

@@ -22,20 +22,15 @@ to_json = json.JSONEncoder(
 ).encode
 
 
-def _keys(monitor: Monitor) -> dict[str, object]:
+def _keys(value: Record) -> dict[str, object]:
     """The live keys are there only for a monitor on a connector."""
-    keys = dict(vars(monitor))
-    if monitor.connector is None:
-        for key in LIVE_KEYS:
-            del keys[key]
-    return keys
+    left_out = LIVE_KEYS if isinstance(value, Monitor) and value.connector is None else ()
+    return {key: one for key, one in vars(value).items() if key[0] != "_" and key not in left_out}
 
 
 def to_dict(value: Record) -> dict[str, Any]:
     """The JSON keys and values of a monitor or any other result: tuples as lists, bytes as hex."""
-    document: dict[str, Any] = json.loads(
-        to_json(_keys(value) if isinstance(value, Monitor) else value)
-    )
+    document: dict[str, Any] = json.loads(to_json(_keys(value)))
     return document
 
 

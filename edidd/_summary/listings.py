@@ -25,14 +25,17 @@ _LISTS: dict[type[parts.Part], tuple[int, ModeSource]] = {
     parts.EstablishedTimings: (8, "established"),
     parts.EstablishedTimingsIII: (8, "established"),
 }
+_FROM_TABLES = ("vic", "ycbcr420", "hdmi-vic", "code", "established")  # and so never garbage
 # A standard timing cannot say 1366x768, so monitors give a neighbour. The timing is the kernel's.
 _MEANT_AS_1366 = ((1360, 765, 60), (1368, 769, 60))
 _TIMING_1366 = make_timing(84750, (1366, 65, 136, 209), (768, 3, 10, 17), (False, True))
 _SKIPPED_STEREO = 0x20  # the kernel skips a detailed timing with this bit in its last byte
 
+_Twins = dict[tuple[int, int, int], Timing]  # by width, height and whole rate
+
 
 class Listing(NamedTuple):
-    """One mention of a timing. It is `dependable` if Linux offers it and the monitor can show it."""
+    """One mention of a timing. `dependable`: Linux offers it, and the monitor can show it."""
 
     timing: Timing
     source: ModeSource
@@ -53,21 +56,23 @@ class Lister:
         self._segments = next((part for part in edid.find(parts.VesaVendor) if part.segments), None)
 
     def all(self) -> list[Listing]:
-        lists = [
-            part for block in self._edid.blocks for part in block.parts if type(part) in _LISTS
-        ]
+        lists = [part for part in self._edid.find(parts.Part) if type(part) in _LISTS]
         found: list[Listing] = []
+        twins = None
         for part in sorted(lists, key=lambda part: _LISTS[type(part)][0]):
             source = _LISTS[type(part)][1]
             if isinstance(part, parts.DetailedTiming):
                 found += self._detailed(part)
             elif isinstance(part, parts.StandardTimings):
-                found += self._standard(part, found)
-            else:
-                timings = self._usable(part.timings())
+                twins = _possible_twins(found) if twins is None else twins
+                found += self._standard(part, twins)
+            elif source in _FROM_TABLES:
+                timings = [timing for timing in part.timings() if timing]
                 if source == "established":  # a bitmap has no order of its own
                     timings.sort(key=size_then_speed, reverse=True)
                 found += [Listing(timing, source) for timing in timings]
+            else:
+                found += [Listing(timing, source) for timing in self._usable(part.timings())]
         return found
 
     def flagged_preferred(self) -> list[Timing]:
@@ -89,24 +94,19 @@ class Lister:
         return self._usable(flagged)
 
     def _usable(
-        self, timings: Iterable[Timing | None], max_v_hz: int | None = None
+        self, timings: Iterable[Timing | None], limits: parts.RangeDescriptor | None = None
     ) -> list[Timing]:
-        usable = [timing for timing in timings if timing and not why_garbage(timing, max_v_hz)]
+        usable = [timing for timing in timings if timing and not why_garbage(timing, limits)]
         if self._segments:
             return [_whole_width(timing, self._segments) for timing in usable]
         return usable
 
     def _detailed(self, part: parts.DetailedTiming) -> list[Listing]:
-        timings = self._usable(part.timings(), self._limits.max_v_hz if self._limits else None)
+        timings = self._usable(part.timings(), self._limits)
         return [Listing(one, "detailed", not part.raw[17] & _SKIPPED_STEREO) for one in timings]
 
-    def _standard(self, part: parts.StandardTimings, earlier: list[Listing]) -> list[Listing]:
+    def _standard(self, part: parts.StandardTimings, twins: _Twins) -> list[Listing]:
         """A code gives only a size and a rate. A detailed timing with both is what it means."""
-        twins = {
-            (one.timing.width, one.timing.height, round(one.timing.refresh_hz)): one.timing
-            for one in reversed(earlier)
-            if one.source in ("detailed", "cvt") and one.dependable and not one.timing.interlaced
-        }
         found = []
         for code, timing in zip(part.formats, part.timings(), strict=True):
             wanted = code.width, code.height, code.refresh_hz
@@ -125,6 +125,14 @@ class Lister:
         features = self._edid.base.features
         has_curve = bool(self._limits and self._limits.secondary_gtf)
         return features.default_gtf or features.continuous_frequency or has_curve
+
+
+def _possible_twins(listings: list[Listing]) -> _Twins:
+    return {
+        (timing.width, timing.height, round(timing.refresh_hz)): timing
+        for timing, source, dependable in reversed(listings)
+        if source in ("detailed", "cvt") and dependable and not timing.interlaced
+    }
 
 
 def _whole_width(timing: Timing, layout: parts.VesaVendor) -> Timing:

@@ -39,10 +39,10 @@ def native_resolution(edid: Edid, modes: ModeList) -> Size | None:
         if _is_the_panels(edid, mode, preferred, screen)
     ]
     first = modes.all[0]
-    if _is_detailed(first) and first not in modes.dependable:
+    if _is_detailed(first) and first is not modes.dependable[0]:
         larger.append(first)  # Linux skips it, but it still shows what the panel has
     best = max([preferred, *larger], key=size_then_speed)
-    if len(edid.data) < declared_size(edid.data) and not _is_convincing(best, screen):
+    if _lacks_a_block(edid) and not _is_convincing(best, screen):
         return None  # a missing block would tell
     return best.width, best.height
 
@@ -70,7 +70,14 @@ def _is_the_panels(edid: Edid, mode: Mode, preferred: Mode, screen: Size | None)
     return _is_detailed(mode) and not has_shape(preferred_size, screen, tolerance)
 
 
+def _lacks_a_block(edid: Edid) -> bool:
+    """A failed read also leaves zeros, FFh bytes or block 0 again where an extension belongs."""
+    unread = any(block.tag in (0x00, 0xFF) for block in edid.find(parts.RawBlock))
+    return unread or len(edid.data) < declared_size(edid.data)
+
+
 def _is_convincing(mode: Mode, screen: Size | None) -> bool:
+    """False for half a screen, and for a code that is preferred for want of anything better."""
     fills = screen is None or has_shape((mode.width, mode.height), screen, _HALF_A_SCREEN)
     return fills and (_is_detailed(mode) or not mode.preferred)
 

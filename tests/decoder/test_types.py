@@ -71,6 +71,12 @@ def test_to_dict_has_the_keys_and_values_of_the_json():
         assert ("kernel_modes" in edidd.to_dict(one)) == (one is not monitor)
 
 
+def test_to_dict_takes_any_result():
+    document = edidd.to_dict(edidd.decode(television()))
+    assert list(document) == ["data", "base", "extensions", "diagnostics"]
+    assert document["extensions"][0]["kind"] == "cta-861"
+
+
 def test_the_monitor_table_loads_no_reader():
     program = "import sys, edidd._summary.document; print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", program], cwd=REPOSITORY, text=True)

@@ -93,6 +93,7 @@ def test_odd_standard_codes(code, wanted):
     [
         (without_sync(timing(1280, 720)), "no sync pulse"),
         (timing(1280, 1024, 333), "absurd rate"),
+        (timing(1280, 768, 17), "absurd rate"),
         (timing(2320, 2048, 2), "absurd rate"),
         (timing(720, 480, flags=INTERLACED), "a frame's height"),
         (b"\1" * 18, "no picture"),
@@ -109,6 +110,12 @@ def test_garbage_is_no_mode_but_stays_in_the_blocks_with_a_fault(garbage, reason
 
 def test_limits_that_are_merely_too_low_cost_no_mode():
     assert of(edid(descriptors=[timing(hz=240), limits()])).max_refresh_hz > 239
+
+
+def test_a_slow_mode_within_the_limits_is_real():
+    assert names(edid(descriptors=[timing(3840, 2400, 13), limits((13, 60))])) == [
+        "3840x2400@13.00"
+    ]
 
 
 def test_linux_skips_a_stereo_timing():
@@ -183,4 +190,5 @@ def test_size_and_shape_tell_the_native_resolution(first, cm, more, native):
 def test_a_missing_block_may_leave_the_native_resolution_unknown(descriptors, native):
     whole = patch(edid(displayid(type_7(5120, 2880, 60)), descriptors=descriptors), {0x23: "2108"})
     assert of(whole).native_resolution == (5120, 2880)
-    assert of(whole[:128]).native_resolution == native
+    for second in (b"", bytes(128), b"\xff" * 128, whole[:128]):
+        assert of(whole[:128] + second).native_resolution == native

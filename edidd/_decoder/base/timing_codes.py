@@ -56,7 +56,7 @@ class StandardTimings(Part):
 
     def _computed(self, one: StandardFormat) -> Timing | None:
         if self.formula == "cvt":
-            return CvtFormat(width=one.width, height=one.height, refresh_hz=one.refresh_hz).timing()
+            return _standard_cvt(one.width, one.height, one.refresh_hz)
         if self.formula == "gtf":
             return gtf(one.width, one.height, one.refresh_hz, self.secondary_gtf)
         return None
@@ -68,6 +68,11 @@ class CvtCodes(Part):
 
     def timings(self) -> list[Timing | None]:
         return [one.timing() for one in self.formats]
+
+
+@lru_cache(maxsize=256)
+def _standard_cvt(width: int, height: int, refresh_hz: int) -> Timing | None:
+    return CvtFormat(width=width, height=height, refresh_hz=refresh_hz).timing()
 
 
 @lru_cache(maxsize=128)
