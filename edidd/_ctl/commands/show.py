@@ -2,6 +2,9 @@
 
 from argparse import ArgumentParser, Namespace
 
+from ..._card.reader import CardError, CardReader
+from ..._connectors import connector_type
+from ..._summary.model import Monitor
 from .. import arguments
 from ..render.description import description, print_descriptions
 from ..selection import candidates, pick
@@ -26,4 +29,19 @@ def run(options: Namespace) -> None:
         subjects = [pick(options.query, subjects)]
     if not subjects:
         raise CommandError(NO_MATCH, "the history is empty" if options.history else NONE_ATTACHED)
-    print_descriptions((description(subject, options) for subject in subjects), options)
+    cards = CardReader()
+    descriptions = [
+        description(subject, options, None if options.json else _mst_path(subject.monitor, cards))
+        for subject in subjects
+    ]
+    print_descriptions(descriptions, options)
+
+
+def _mst_path(monitor: Monitor, cards: CardReader) -> str | None:
+    """Only the card knows it. That is left alone unless the port looks like a dock's."""
+    if connector_type(monitor.connector or "") != "DP" or monitor.i2c_bus:
+        return None
+    try:
+        return cards.state_of(monitor).mst_path
+    except CardError:
+        return None

@@ -5,18 +5,22 @@ from collections.abc import Iterable
 
 from ..status import as_text
 from ..subject import Subject
-from .details import details
 from .overview import overview
 
 
-def description(subject: Subject, options: Namespace) -> str:
+def description(subject: Subject, options: Namespace, mst_path: str | None = None) -> str:
     subject = subject.redacted_if(options.redact)
     if options.json:
         return subject.describe()
     file, extra = subject.extra.get("file", ""), subject.extra
     seen = "first_seen" in extra and f"{extra['first_seen']} to {extra['last_seen']}"
-    lines = overview(subject.monitor, [("File", as_text(file)), ("Seen", seen)], desktops=not file)
-    return "\n".join([*lines, *(details(subject) if options.verbose else ())])
+    before = [("File", as_text(file)), ("Seen", seen)]
+    lines = list(overview(subject.monitor, before, desktops=not file, mst_path=mst_path))
+    if options.verbose:
+        from .details import details
+
+        lines += details(subject)
+    return "\n".join(lines)
 
 
 def print_descriptions(descriptions: Iterable[str], options: Namespace) -> None:

@@ -3,11 +3,14 @@
 from collections.abc import Iterator
 from dataclasses import fields, is_dataclass
 
+from ..._card.kept import size_name
 from ..._decoder.faults import Diagnostic
 from ..._decoder.parts import Block, Part
 from ..._decoder.timings.timing import Timing
+from ..._diagnosis.offers import Offer, list_offers
 from ..subject import Subject
 from .overview import mode_text
+from .table import Column, table
 from .terminal import BOLD, RED, YELLOW, paint
 
 _IN_HEADINGS = ("kind", "index", "offset", "parts")
@@ -15,15 +18,38 @@ _HEX_ONLY = ("opaque", "manufacturer-data")
 
 
 def details(subject: Subject) -> Iterator[str]:
-    yield from ("", paint("Modes, in order of priority", BOLD))
-    for mode in subject.monitor.modes:
-        yield f"  {mode_text(mode):26}{', '.join(mode.sources + ('preferred',) * mode.preferred)}"
+    if offers := list_offers(subject.monitor, subject.edid, None):
+        yield from ("", paint("Modes", BOLD) + " (H and V: front porch/sync/back porch, polarity)")
+        yield from _mode_table(offers)
     for block in subject.edid.blocks if subject.edid else ():
         yield from ("", paint(f"Block {block.index}: {block.kind}", BOLD))
         yield from _indented(_block(block))
     if subject.monitor.diagnostics:
         yield from ("", paint("Faults", BOLD))
         yield from _indented(map(fault_text, subject.monitor.diagnostics))
+
+
+def _mode_table(offers: list[Offer]) -> Iterator[str]:
+    modes = [offer.mode for offer in offers]
+    columns = [
+        Column("SIZE", [size_name(mode) for mode in modes]),
+        Column("HZ", [f"{mode.refresh_hz:.3f}" for mode in modes]),
+        Column("MHZ", [f"{mode.pixel_clock_khz / 1000:.3f}" for mode in modes], drop_order=3),
+        Column("H", [_horizontal(mode) for mode in modes], drop_order=2),
+        Column("V", [_vertical(mode) for mode in modes], drop_order=1),
+        Column("LISTED AS", [",".join(mode.sources) for mode in modes]),
+        Column("NOTES", [_notes(offer) for offer in offers]),
+    ]
+    return table(columns)
+
+
+def _notes(offer: Offer) -> str:
+    notes = {
+        "preferred": offer.mode.preferred,
+        "4:2:0 too" if "rgb" in offer.encodings else "4:2:0 only": "ycbcr420" in offer.encodings,
+        "dropped": offer.kept is False,
+    }
+    return ", ".join(note for note, applies in notes.items() if applies)
 
 
 def fault_text(fault: Diagnostic) -> str:
@@ -86,7 +112,14 @@ def value_text(value: object) -> str:
 
 
 def timing_text(t: Timing) -> str:
-    horizontal = f"h {t.h_front}/{t.h_sync}/{t.h_back} {'+' if t.hsync_positive else '-'}"
-    vertical = f"v {t.v_front}/{t.v_sync}/{t.v_back} {'+' if t.vsync_positive else '-'}"
     borders = f", borders {t.h_border}/{t.v_border}" if t.h_border or t.v_border else ""
-    return f"{mode_text(t)}, {t.pixel_clock_khz / 1000:.3f} MHz, {horizontal}, {vertical}{borders}"
+    clock = f"{t.pixel_clock_khz / 1000:.3f} MHz"
+    return f"{mode_text(t)}, {clock}, h {_horizontal(t)}, v {_vertical(t)}{borders}"
+
+
+def _horizontal(t: Timing) -> str:
+    return f"{t.h_front}/{t.h_sync}/{t.h_back} {'+' if t.hsync_positive else '-'}"
+
+
+def _vertical(t: Timing) -> str:
+    return f"{t.v_front}/{t.v_sync}/{t.v_back} {'+' if t.vsync_positive else '-'}"

@@ -1,15 +1,19 @@
 """A monitor's essentials, on one screen."""
 
-from collections import Counter
 from collections.abc import Iterable, Iterator
 
+from ..._decoder.framing import BLOCK_SIZE
 from ..._decoder.timings.timing import Timing
 from ..._summary.model import Monitor
+from ..._summary.serials import has_serial
 from .. import identifiers
+from ..status import as_text
+from .faults import fault_codes
 from .terminal import BOLD, DIM, paint
-from .words import size_and_rate
+from .words import counted, size_and_rate
 
 Row = tuple[str, object]  # left out if the value is empty
+_SIZES_SHOWN = 3
 
 
 def mode_text(mode: Timing | None) -> str:
@@ -21,10 +25,21 @@ def diagonal(monitor: Monitor) -> str | None:
 
 
 def overview(
-    monitor: Monitor, before: Iterable[Row] = (), *, desktops: bool = False
+    monitor: Monitor,
+    before: Iterable[Row] = (),
+    *,
+    desktops: bool = False,
+    mst_path: str | None = None,
 ) -> Iterator[str]:
     yield paint(monitor.label, BOLD)
-    rows = [*before, *_identity(monitor), *_picture(monitor), *_features(monitor)]
+    rows = [
+        *before,
+        *_identity(monitor, mst_path),
+        *_picture(monitor),
+        *_features(monitor),
+        *_machine(monitor),
+    ]
+    rows += _faults(monitor)
     for name, value in [*rows, *_desktops(monitor)] if desktops else rows:
         if value:
             yield f"  {paint(name.ljust(13), DIM)}{value}"
@@ -35,31 +50,39 @@ def _joined(*pieces: object, separator: str = ", ") -> str:
     return separator.join(str(piece) for piece in pieces if piece)
 
 
-def _identity(m: Monitor) -> Iterator[Row]:
+def _identity(m: Monitor, mst_path: str | None) -> Iterator[Row]:
     twin = m.has_twin and "another monitor has the same id"
     yield "Connector", m.connector and _joined(m.connector, m.builtin and "built in", twin)
+    yield "Dock port", mst_path and as_text(mst_path)
     yield "Id", m.id
     if m.edid:
         yield "Product", f"{m.vendor} ({m.vendor_id}), code {m.product_code:04X}"
-        yield "Serial", _joined(m.serial, m.serial_number and f"number {m.serial_number}")
+        yield "Serial", _serial(m)
         made = _joined(m.week and f"week {m.week}", m.year, separator=" of ")
         yield ("Model year" if m.is_model_year else "Made"), made
         signal = "digital" if m.digital else "analog"
-        blocks = len(m.edid) // 128
-        size = f"{blocks} block{'s' * (blocks > 1)}"
+        size = counted(len(m.edid) // BLOCK_SIZE, "block")
         yield "EDID", _joined(m.edid_version, size, signal, m.source and f"from {m.source}")
+
+
+def _serial(m: Monitor) -> str:
+    if not m.has_serial:
+        return "none, only a filler" if m.serial or m.serial_number else "none"
+    text = has_serial(m.serial, None) and m.serial
+    return _joined(text, has_serial(None, m.serial_number) and f"number {m.serial_number}")
 
 
 def _picture(m: Monitor) -> Iterator[Row]:
     size = m.width_mm and f"{m.width_mm} x {m.height_mm} mm"
     yield "Size", _joined(size, diagonal(m), m.dpi and f"{m.dpi:.0f} dpi")
-    yield (
-        "Preferred",
-        m.preferred_mode and f"{mode_text(m.preferred_mode)}, of {len(m.modes)} mode(s)",
-    )
+    if m.preferred_mode:
+        others = len(m.modes) > 1 and f"one of {len(m.modes)} modes"
+        yield "Preferred", _joined(mode_text(m.preferred_mode), others)
     if m.native_resolution:
         fastest = m.max_refresh_hz and f"up to {m.max_refresh_hz:.2f} Hz"
         yield "Native", _joined("{}x{}".format(*m.native_resolution), fastest)
+    if m.max_resolution and m.max_resolution != m.native_resolution:
+        yield "Largest mode", "{}x{}".format(*m.max_resolution)
     if color := m.color:
         yield "Colour", _joined(
             m.bits_per_color and f"{m.bits_per_color} bits",
@@ -90,8 +113,22 @@ def _features(m: Monitor) -> Iterator[Row]:
             panel.dell_part_number and f"Dell part {panel.dell_part_number}",
             panel.revision is not None and f"revision {panel.revision:02X}h",
         )  # fmt: skip
-    faults = Counter(one.code for one in m.diagnostics)
-    yield "Faults", _joined(*(f"{code} ({n})" if n > 1 else code for code, n in faults.items()))
+
+
+def _machine(m: Monitor) -> Iterator[Row]:
+    if sizes := list(dict.fromkeys(m.kernel_modes)):
+        listed = ", ".join(sizes[:_SIZES_SHOWN])
+        more = len(sizes) - _SIZES_SHOWN
+        yield "Kernel modes", f"{listed} and {counted(more, 'more size')}" if more > 0 else listed
+    yield "i2c bus", m.i2c_bus
+    yield "Backlight", m.backlight
+
+
+def _faults(m: Monitor) -> Iterator[Row]:
+    if codes := fault_codes(m.diagnostics, harmless=False):
+        yield "Faults", f"may matter: {codes}; --verbose says more"
+    if codes := fault_codes(m.diagnostics, harmless=True):
+        yield "Quirks", f"harmless: {codes}"
 
 
 def _desktops(m: Monitor) -> Iterator[Row]:
