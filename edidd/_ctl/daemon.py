@@ -52,6 +52,10 @@ class Daemon:
         document: Document = json.loads(self.call(names.MONITOR, "Describe", path=path))
         return document
 
+    def properties(self) -> dict[str, object]:
+        """The Manager's. An older daemon has fewer."""
+        return dict(self.call(names.PROPERTIES, "GetAll", names.MANAGER))
+
     def describe_setup(self) -> "Document":
         """`setup_id`, `lid` and `monitors`."""
         setup: Document = json.loads(self.call(names.MANAGER, "Describe"))

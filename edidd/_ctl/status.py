@@ -18,9 +18,13 @@ class CommandError(Exception):
         return CommandError, (self.status, str(self))
 
 
+class SilenceError(CommandError):
+    """The daemon or its bus is there, but does not answer."""
+
+
 def unreachable(reason: object) -> CommandError:
     if isinstance(reason, NoAnswerError):
-        return CommandError(
+        return SilenceError(
             UNREACHABLE,
             f"cannot reach edidd: {reason}. It may be stopped or stuck; see `systemctl status"
             " edidd`, or try `sudo systemctl restart edidd`.",

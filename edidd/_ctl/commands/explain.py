@@ -1,0 +1,85 @@
+"""Say why a monitor does not reach its best mode, VRR or HDR on this machine, and what to try.
+
+It compares what the monitor offers with what the kernel kept. For refresh rates and the current
+mode it reads the graphics card, which the user at the machine's own screen may do. Given a file,
+it lists only the links that the modes need.
+"""
+
+from argparse import ArgumentParser, Namespace
+
+from ..._card.reader import CardReader
+from ..._diagnosis import situation
+from ..._diagnosis.explanation import explain
+from ..._diagnosis.finding import Finding
+from ..._diagnosis.links import Need, payload_gbps
+from ..._diagnosis.offers import Offer
+from ..._summary.document import SCHEMA, to_dict, to_json
+from .. import arguments
+from ..render.description import print_descriptions
+from ..render.explanation import explanation
+from ..selection import attached, file_or_query
+from ..status import NO_MATCH, NONE_ATTACHED, CommandError
+from ..subject import Subject
+
+EXAMPLES = ("edidctl explain DP-1", "edidctl explain monitor.bin")
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    text = "an attached monitor, or a file with an EDID; by default, every monitor"
+    parser.add_argument("source", metavar="SOURCE", nargs="?", help=text)
+    arguments.add_json(parser)
+    arguments.add_redact(parser)
+    arguments.add_session(parser)
+
+
+def run(options: Namespace) -> None:
+    if options.source is not None:
+        subjects = [file_or_query(options.source, options)]
+    elif not (subjects := attached(options.session)):
+        raise CommandError(NO_MATCH, NONE_ATTACHED)
+    cards = CardReader()
+    print_descriptions((_explained(subject, cards, options) for subject in subjects), options)
+
+
+def _explained(subject: Subject, cards: CardReader, options: Namespace) -> str:
+    subject = subject.redacted_if(options.redact)
+    if subject.monitor.connector:
+        facts = situation.survey(subject.monitor, subject.edid, cards)
+        findings = explain(facts)
+    else:
+        facts, findings = situation.from_file(subject.monitor, subject.edid), []
+    return _json(facts, findings) if options.json else "\n".join(explanation(facts, findings))
+
+
+def _json(facts: situation.Situation, findings: list[Finding]) -> str:
+    state = facts.state
+    document = {
+        "schema": SCHEMA,
+        "connector": facts.monitor.connector,
+        "id": facts.monitor.id,
+        "mst_path": state and state.mst_path,
+        "current_mode": state and state.current_mode,
+        "findings": [finding.as_json() for finding in findings],
+        "modes": [_mode(offer) for offer in facts.offers],
+    }
+    return to_json(document)
+
+
+def _mode(offer: Offer) -> dict[str, object]:
+    encodings = offer.encodings if offer.mode.pixel_clock_khz else ()  # no EDID, so no timings
+    return {
+        **to_dict(offer.mode),
+        "kept": offer.kept,
+        "gbps": round(payload_gbps(offer.mode), 3),
+        "links": [_link(need) for encoding in encodings for need in offer.needs(encoding)],
+    }
+
+
+def _link(need: Need) -> dict[str, object]:
+    return {
+        "encoding": need.encoding,
+        "bits": need.bits,
+        "gbps": round(need.gbps, 3),
+        "hdmi": need.hdmi and need.hdmi._asdict(),
+        "displayport": need.displayport and need.displayport._asdict(),
+    }

@@ -1,0 +1,104 @@
+"""Findings as wrapped prose, and the table of what each mode needs."""
+
+import os
+import shutil
+import sys
+import textwrap
+from collections.abc import Iterator
+from itertools import groupby
+
+from ..._card.kept import size_name
+from ..._diagnosis.finding import Finding, Level
+from ..._diagnosis.links import MARGIN, TMDS, Encoding, Link, tmds_mhz
+from ..._diagnosis.offers import Offer, rates_text
+from ..._diagnosis.situation import Situation
+from ..status import as_text
+from .table import Column, table
+from .terminal import BOLD, DIM, GREEN, RED, YELLOW, paint
+
+_WIDEST = 100
+_STYLES: dict[Level, int] = {"ok": GREEN, "note": YELLOW, "problem": RED}
+_VERDICTS = {True: "kept", False: "dropped", None: "unknown"}
+_WAYS: dict[Encoding, str] = {"ycbcr420": "as 4:2:0", "dsc": "with DSC, at best"}
+_HEADINGS = ("MODE OFFERED", "KERNEL", "HDMI 8-BIT", "10-BIT", "DP 8-BIT", "10-BIT")
+_Row = tuple[str, ...]
+
+
+def explanation(situation: Situation, findings: list[Finding]) -> Iterator[str]:
+    path = situation.state and situation.state.mst_path
+    place = f" on {situation.connector}" if situation.connector else ""
+    yield paint(situation.monitor.label, BOLD) + place + (f" ({as_text(path)})" if path else "")
+    for finding in findings:
+        yield from _wrapped(f"{finding.message} {finding.advice}", "- ", "  ")
+        yield from (f"    {command}" for command in finding.commands)
+    if situation.that_matter:
+        yield ""
+        yield from _link_table(situation)
+    elif not findings:
+        yield "It lists no usable mode."
+
+
+def checklist(findings: list[Finding]) -> Iterator[str]:
+    """As `doctor` prints them, each behind its level."""
+    indent = " " * 9
+    for finding in findings:
+        first, *rest = _wrapped(finding.message, indent, indent)
+        yield f"{paint(finding.level.ljust(8), _STYLES[finding.level])} {first.lstrip()}"
+        yield from (*rest, *_wrapped(finding.advice, indent, indent))
+
+
+def _wrapped(text: str, first: str = "", later: str = "") -> list[str]:
+    """For a terminal, or to $COLUMNS. Elsewhere a finding stays on one line, for grep."""
+    has_width = sys.stdout.isatty() or os.environ.get("COLUMNS")
+    width = min(shutil.get_terminal_size().columns, _WIDEST) if has_width else sys.maxsize
+    return textwrap.wrap(
+        as_text(text),
+        max(width, 40),
+        initial_indent=first,
+        subsequent_indent=later,
+        break_on_hyphens=False,
+        break_long_words=False,
+    )
+
+
+def _link_table(situation: Situation) -> Iterator[str]:
+    rows = list(_rows(situation.that_matter))
+    columns = [Column(heading, [row[n] for row in rows]) for n, heading in enumerate(_HEADINGS)]
+    if not situation.connector:
+        del columns[1]
+    yield from table(columns)
+    note = "Each is the least link that will do; DP is DisplayPort with all four lanes."
+    if any(cell.endswith("*") for row in rows for cell in row):
+        note += f" * is borderline: within {MARGIN:.0%} of what that link carries."
+    yield from (paint(line, DIM) for line in _wrapped(note))
+
+
+def _rows(offers: list[Offer]) -> Iterator[_Row]:
+    """Rates that fare alike share a row."""
+    by_fate = groupby(offers, key=lambda one: (size_name(one.mode), one.kept, _ways(one)))
+    for (size, kept, ways), group in by_fate:
+        (plainest, links), *others = ways
+        name = f"{size} @ {rates_text([offer.mode for offer in group], ', ')}"
+        if plainest == "rgb":
+            yield name, _VERDICTS[kept], *links
+        else:
+            yield name, _VERDICTS[kept], *[""] * len(links)
+            yield f"  only {_WAYS[plainest]}", "", *links
+        yield from ((f"  {_WAYS[encoding]}", "", *links) for encoding, links in others)
+
+
+def _ways(offer: Offer) -> list[tuple[Encoding, _Row]]:
+    """Beyond the plainest, only those that someone would resort to."""
+    plainest, *others = offer.encodings
+    worth_from_mhz: dict[Encoding, int] = {"ycbcr420": TMDS["1.4"], "dsc": TMDS["2.0"]}
+    worth_it = [one for one in others if tmds_mhz(offer.mode) > worth_from_mhz[one]]
+    return [(encoding, _links(offer, encoding)) for encoding in (plainest, *worth_it)]
+
+
+def _links(offer: Offer, encoding: Encoding) -> _Row:
+    needs = offer.needs(encoding)
+    return tuple(map(_link, [*(one.hdmi for one in needs), *(one.displayport for one in needs)]))
+
+
+def _link(link: Link | None) -> str:
+    return link.name + "*" * link.borderline if link else "none"
