@@ -2,7 +2,9 @@ import json
 import os
 from pathlib import Path
 
+from tests.harness.desk import REPOSITORY
 from tests.harness.edids import edid
+from tests.harness.lid import Logind
 from tests.harness.waiting import wait_for
 
 
@@ -37,10 +39,12 @@ def test_a_hook_that_fails_or_hangs_does_not_stop_the_others(office):
     add_hook(office, "1", "exit 3")
     add_hook(office, "2", "trap '' TERM; sleep 1000 & echo $! >child; wait")
     add_hook(office, "3", "").write_text("#!/bin/sh\r\n")
-    add_hook(office, "4", "echo reached")
+    add_hook(office, "4", "kill -SEGV $$")
+    add_hook(office, "5", "echo reached")
     result = office.run("edidctl", "hooks", "--once", "--timeout=2", status=1)
     assert result.stdout == "reached\n"
-    assert all(text in result.stderr for text in ("status 3", "timed out", "cannot be run"))
+    for text in ("status 3", "timed out", "cannot be run", "signal 11 (Segmentation fault)"):
+        assert text in result.stderr
     child = Path(f"/proc/{int((office.folder / 'child').read_text())}/fd/1")
     wait_for(lambda: not os.path.islink(child), "the hook's child to be killed")
 
@@ -66,3 +70,25 @@ def test_runs_never_overlap_and_the_last_change_is_kept(desk):
         wait_for(lambda: hooks.lines[-2:] == ["begin change 2", "end"])
     assert set(hooks.lines[1::2]) == {"end"} and "begin change 1" not in hooks.lines
     assert hooks.stop() == 0
+
+
+def test_the_lid_runs_them_only_if_asked(office):
+    add_hook(office, "hook", 'echo "$EDIDD_REASON $EDIDD_LID $(jq -r .lid)"')
+    logind = Logind(office)
+    wait_for(lambda: json.loads(office.call("Describe"))["lid"] == "open")
+    with_lid, without = (
+        office.spawn_subscriber("edidctl", "hooks", *flag) for flag in (["--lid"], [])
+    )
+    wait_for(lambda: with_lid.lines and without.lines)
+    logind.move_lid(closed=True)
+    wait_for(lambda: len(with_lid.lines) == 2)
+    office.unplug("DP-1")
+    wait_for(lambda: len(with_lid.lines) == 3 and len(without.lines) == 2)
+    assert with_lid.lines == ["start open open", "lid closed closed", "change closed closed"]
+    assert without.lines == ["start open open", "change closed closed"]
+
+
+def test_help_names_every_variable(office):
+    add_hook(office, "hook", "env | grep -o '^EDIDD_[A-Z_]*'")
+    names, page = office.ctl("hooks", "--once").split(), (REPOSITORY / "docs/hooks.md").read_text()
+    assert names and all(name in office.ctl("hooks", "--help") and name in page for name in names)

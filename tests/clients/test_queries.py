@@ -1,12 +1,15 @@
 import json
 import os
+import re
 import shlex
 
 import pytest
 
 from edidd import decode
 from edidd._ctl.commands import COMMANDS
-from tests.harness.edids import edid, television
+from edidd._ctl.keys import all_keys
+from edidd._ctl.parser import parse
+from tests.harness.edids import cta, data_block, edid, television
 
 ID = "DEL-A0B8-4C303432-CFV9N99"
 
@@ -127,3 +130,48 @@ def test_without_a_daemon_it_says_how_to_start_one(desk, command):
     for flags in ([], ["--session"]):
         result = desk.run("edidctl", command, *shlex.split(arguments), *flags, status=3)
         assert "systemctl start edidd" in result.stderr
+
+
+@pytest.mark.parametrize("query", ["HDMI", "hdmi-a", "HDMI-1", "GSM-C0C8", "LG", "gsm"])
+def test_loose_names(office, query):
+    assert office.ctl("get", query, "label") == "Lounge TV\n"
+
+
+def test_a_miss_says_what_there_is(office):
+    assert "card0-HDMI-A-1 (Lounge TV)" in office.run("edidctl", "show", "DP-2", status=1).stderr
+    assert "did you mean explain?" in office.run("edidctl", "explian", status=2).stderr
+
+
+def test_setup(office):
+    setup_id = json.loads(office.ctl("list", "--json"))["setup_id"]
+    assert office.ctl("setup") == f"{setup_id}\n"
+    assert json.loads(office.ctl("setup", "--json")) == {"setup_id": setup_id}
+
+
+def test_show_tells_fillers_and_harmless_faults_for_what_they_are(desk):
+    def shown(data, *flags):
+        return " ".join(desk.ctl("decode", "-", *flags, input=data.hex()).split())
+
+    assert "Serial none, only a filler" in shown(edid(number=0x01010101))
+    assert "Serial CFV9N99 Made" in shown(edid(number=0x01010101, serial="CFV9N99"))
+    assert "harmless: no-name" in shown(edid(name=None, revision=3))
+    assert "may matter: checksum" in shown(edid()[:-1] + b"\0")
+    assert "3840x2160 120.000 1188.000 176/88/296 + 8/10/72 + vic 4:2:0 too" in shown(
+        television(), "--verbose"
+    )
+    scaler = edid(cta(data_block(2, "5f")))
+    assert "Native 1920x1080" in shown(scaler) and "Largest mode 3840x2160" in shown(scaler)
+
+
+def test_the_keys_that_help_names_exist(office):
+    for key in office.ctl("get", "--help").split("usual keys:")[1].split("\n\n")[0].split():
+        assert key in all_keys()
+
+
+@pytest.mark.parametrize("command", COMMANDS)
+def test_help_ends_with_examples_that_parse(desk, command):
+    examples = desk.ctl(command, "--help").split("\nexamples:\n")[1]
+    used = re.findall(rf"edidctl ({command}\b[^|>&;)\n]*)", examples)
+    assert used and all(
+        parse(shlex.split(words, comments=True)).command == command for words in used
+    )

@@ -3,6 +3,7 @@
 import contextlib
 import json
 import os
+import re
 import subprocess
 import time
 from pathlib import Path
@@ -179,10 +180,16 @@ class Desk:
         ]
 
     def spawn_subscriber(self, *command, **environment):
-        """Returns once it has asked for the first description, and so is in step."""
-        spy = self.spawn("busctl", "monitor", "--match", "member=Describe", "--json=short")
+        """Returns once it has begun to listen and then asked for a description, and so is in step."""
+        spy = self.spawn(
+            "busctl",
+            "monitor",
+            "--match=member=AddMatch",
+            "--match=member=Describe",
+            "--json=short",
+        )
         wait_for(lambda: "Monitoring" in spy.log, "busctl monitor")
         program = self.spawn(*command, **environment)
-        wait_for(lambda: spy.lines, "the subscription")
+        wait_for(lambda: re.search("AddMatch.*Describe", "".join(spy.lines)), "the subscription")
         spy.stop()
         return program
