@@ -20,6 +20,14 @@ from .private_bus import PrivateBus
 ROOT = Path(__file__).resolve().parent.parent
 PANELS = ROOT / "docs/examples/panels"
 LATE_PANEL = "DP-2.hex"
+# Beside the datasheets' laptop panels: the arguments of `edidctl build`, by connector.
+BUILT = {
+    "DP-3": "--name 'Swift 27' --serial S27K0412 --size 597x336 --vrr 48-165 --hdr"
+    " --mode 2560x1440@60 --mode 2560x1440@165 --mode 1920x1080@60",
+    "HDMI-A-2": "--name 'Lounge TV' --serial TV550931 --size 1210x680 --vrr 40-120 --hdr --audio"
+    " --hdmi --mode 3840x2160@60 --mode 3840x2160@120 --mode 1920x1080@60",
+}
+BEHIND_A_SLOW_DOCK, WHAT_THE_DOCK_CARRIES = "DP-3", "1920x1080\n"
 
 
 def show(command: str) -> None:
@@ -32,6 +40,15 @@ def write_launchers(folder: Path) -> None:
         start = f"PYTHONPATH={shlex.quote(str(ROOT))} exec {shlex.quote(sys.executable)} -P"
         (folder / name).write_text(f'#!/bin/sh\n{start} -m {module} "$@"\n')
         (folder / name).chmod(0o755)
+
+
+def furnish(monitors: Path, edidctl: Path) -> None:
+    """Fill a folder with the simulated desk."""
+    shutil.copytree(PANELS, monitors, dirs_exist_ok=True)
+    for connector, arguments in BUILT.items():
+        command = [str(edidctl), "build", *shlex.split(arguments), "-o", f"{connector}.bin"]
+        subprocess.run(command, cwd=monitors, check=True, capture_output=True)
+    (monitors / f"{BEHIND_A_SLOW_DOCK}.modes").write_text(WHAT_THE_DOCK_CARRIES)
 
 
 @contextlib.contextmanager
@@ -59,7 +76,7 @@ def read_until(process: subprocess.Popen[str], text: str) -> list[str]:
 def show_hotplug(folder: Path) -> None:
     match = f"type=signal,interface={names.MANAGER}"
     print(
-        f"\n$ busctl monitor --match {match}    # abridged; a fourth panel is plugged in",
+        f"\n$ busctl monitor --match {match}    # abridged; one more panel is plugged in",
         flush=True,
     )
     command = "busctl", "monitor", "--json=short", "--match", match
@@ -78,8 +95,9 @@ def demonstrate(folder: Path, bus: PrivateBus) -> None:
     command = ["edidd", "--state-dir", str(folder), "--config", os.devnull]
     monitors = None if connector_names() else folder / "monitors"
     if monitors:
-        print("This machine has no display connectors, so laptop panels are simulated.")
-        shutil.copytree(PANELS, monitors, ignore=shutil.ignore_patterns(LATE_PANEL))
+        print("This machine has no display connectors, so a desk is simulated.")
+        furnish(monitors, folder / "edidctl")
+        (monitors / LATE_PANEL).unlink()
         command += ["--simulate", str(monitors)]
 
     with running(*command, ready="Ready") as daemon:
@@ -87,11 +105,13 @@ def demonstrate(folder: Path, bus: PrivateBus) -> None:
             show_hotplug(monitors)
         show("edidctl list")
         show(f"busctl call {names.NAME} {names.ROOT} {names.MANAGER} ListMonitors")
+        if monitors:
+            show(f"edidctl explain {BEHIND_A_SLOW_DOCK}")
         if not (sys.stdin.isatty() and sys.stdout.isatty()):
             return
         print("\nedidd stays up until Ctrl-C. In another terminal:\n")
         print(f"  export DBUS_SYSTEM_BUS_ADDRESS={bus.address} PATH={folder}:$PATH")
-        print(f"  edidctl show; busctl tree {names.NAME}; edidctl watch")
+        print(f"  edidctl show; edidctl explain; busctl tree {names.NAME}; edidctl watch")
         print(f"  rm {monitors / LATE_PANEL}    # an unplug\n" if monitors else "")
         for line in daemon.stdout or ():
             print(line, end="", flush=True)

@@ -11,6 +11,7 @@ import edidd
 from edidd import client
 from edidd._ctl.commands import COMMANDS
 from edidd._ctl.keys import all_keys
+from edidd._ctl.render.faults import HARMLESS
 from edidd._decoder.faults import CODES
 from edidd._words import CAPABILITIES
 from tests.decoder.test_parts import CASES
@@ -19,6 +20,7 @@ from tests.harness.edids import PANELS, headset, television, tile
 from tests.harness.waiting import wait_for
 from tools import bus_reference
 from tools.command_line import slots
+from tools.demo import furnish
 
 PAGES = [REPOSITORY / "README.md", *sorted(REPOSITORY.glob("docs/*.md"))]
 
@@ -33,9 +35,12 @@ def missing(page, words):
     ]
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/edidctl.md", "docs/bus-api.md"])
+@pytest.mark.parametrize(
+    "page",
+    ["README.md", "docs/edidctl.md", "docs/explain.md", "docs/inventory.md", "docs/bus-api.md"],
+)
 def test_the_commands_print_what_is_shown(desk, page):
-    shutil.copytree(PANELS, desk.monitors, dirs_exist_ok=True)
+    furnish(desk.monitors, desk.folder / "edidctl")
     desk.start()
     _, *sessions = re.split(r"(?m)^\$ ", "".join(blocks(page, "console")))
     assert sessions
@@ -46,8 +51,21 @@ def test_the_commands_print_what_is_shown(desk, page):
             (desk.monitors / "DP-2.hex").unlink()
             wait_for(lambda watch=watch: len(watch.lines) == 2)
             assert watch.lines == shown.splitlines()
+            shutil.copy(PANELS / "DP-2.hex", desk.monitors)
+            wait_for(lambda watch=watch: len(watch.lines) == 4)
         else:
-            assert desk.run("sh", "-c", command).stdout == shown
+            assert desk.run("sh", "-c", command, COLUMNS="100").stdout == shown
+
+
+def test_the_readmes_edit_and_picture(desk):
+    furnish(desk.monitors, desk.folder / "edidctl")
+    desk.start()
+    desk.run("sh", "-c", blocks("README.md", "sh")[-1].splitlines()[0])
+    assert "2560x1440" in desk.ctl("decode", "--verbose", "tv.bin")
+    assert (
+        desk.ctl("export", "svg", "eDP-1", "swift", "lounge")
+        == (REPOSITORY / "docs/desk.svg").read_text()
+    )
 
 
 def test_the_python_samples(desk):
@@ -84,3 +102,10 @@ def test_the_capabilities_that_edidctl_offers_are_the_summarys():
 def test_links_lead_somewhere(page):
     targets = re.findall(r"\]\(([^)#]+)", page.read_text())
     assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+def test_show_calls_harmless_what_the_page_of_faults_does():
+    rows = re.findall(
+        r"(?m)^\| `([\w-]+)` .*\| (\w+)[^|]*\|$", (REPOSITORY / "docs/faults.md").read_text()
+    )
+    assert {code for code, answer in rows if answer == "No" and code in CODES} == HARMLESS

@@ -82,7 +82,13 @@ def test_the_package_has_the_projects_version():
 
 def test_make_run_without_a_terminal(desk, no_gpus):
     shown = desk.run("make", "-C", REPOSITORY, "run", **no_gpus.environment).stdout
-    for text in ("MonitorAdded", "SEC-5441-00000000", "B133HAB", "a(ssssuud) 4"):
+    for text in (
+        "MonitorAdded",
+        "SEC-5441-00000000",
+        "B133HAB",
+        "a(ssssuud) 6",
+        "dropped its native mode",
+    ):
         assert text in shown
 
 
