@@ -8,10 +8,11 @@ A mode is text: `WIDTHxHEIGHT@HZ`, such as "2560x1440@144", or an X modeline.
 """
 
 from collections.abc import Callable, Sequence
+from math import prod
 
 from ._decoder.edid import decode
 from ._decoder.redact import redact as _blank_serials
-from ._encoder import blank, formats, identity, modes, references, vrr
+from ._encoder import blank, formats, identity, modes, native, references, vrr
 from ._encoder import repair as _repair
 from ._encoder.draft import Draft
 from ._encoder.errors import EditError
@@ -48,10 +49,31 @@ def _edit(
     change(draft)
     references.follow(edid, draft)
     if not took_effect(summarize(draft.decode())):
-        raise EditError(
-            "something else in the EDID overrides this edit, so it would have no effect"
-        )
+        raise EditError("the rest of the EDID would undo this edit")
     return draft.to_bytes()
+
+
+def _summary(data: bytes) -> Monitor:
+    return summarize(decode(data))
+
+
+def _keeping_preferred(data: bytes, result: bytes) -> bytes:
+    """Where an EDID flags no mode as preferred, another could otherwise take its place."""
+    mode, after = _summary(data).preferred_mode, _summary(result)
+    if mode and str(after.preferred_mode) != str(mode) and str(mode) in map(str, after.modes):
+        result = _edit(result, lambda draft: modes.prefer(draft, mode))
+    return _keeping_native(data, result)
+
+
+def _keeping_native(data: bytes, result: bytes) -> bytes:
+    """A change to the modes leaves the panel as it is, unless it prefers a larger picture."""
+    size, after = _summary(data).native_resolution, _summary(result)
+    if size is None or after.preferred_mode is None or after.native_resolution == size:
+        return result
+    is_listed = any((mode.width, mode.height) == size for mode in after.modes)
+    if not is_listed or after.preferred_mode.width * after.preferred_mode.height > prod(size):
+        return result
+    return _edit(result, lambda draft: native.state(draft, size))
 
 
 def repair(data: bytes) -> bytes:
@@ -63,31 +85,34 @@ def repair(data: bytes) -> bytes:
 def add_mode(data: bytes, mode: str) -> bytes:
     """List another mode, and widen the range limits to fit it."""
     request = parse_mode(mode)
-    return _edit(
+    result = _edit(
         data,
         lambda draft: modes.add(draft, request),
         lambda after: any(map(request.is_met_by, after.modes)),
     )
+    return _keeping_preferred(data, result)
 
 
 def remove_mode(data: bytes, mode: str) -> bytes:
     """Take out every mode of that size whose rate rounds to the one given."""
     request = parse_mode(mode)
-    return _edit(
+    result = _edit(
         data,
         lambda draft: modes.remove(draft, request),
         lambda after: not any(map(request.matches, after.modes)),
     )
+    return _keeping_preferred(data, result)
 
 
 def prefer_mode(data: bytes, mode: str) -> bytes:
     """Make a listed mode the preferred one: of those that match, the nearest in rate."""
     request = parse_mode(mode)
-    return _edit(
+    result = _edit(
         data,
         lambda draft: modes.prefer(draft, modes.listed(draft, request)[0]),
         lambda after: after.preferred_mode and request.is_met_by(after.preferred_mode),
     )
+    return _keeping_native(data, result)
 
 
 def rgb_only(data: bytes) -> bytes:
@@ -103,7 +128,7 @@ def set_vrr(data: bytes, min_hz: int, max_hz: int) -> bytes:
         return all((one.min_hz, one.max_hz) == span for one in after.vrr)
 
     data = _edit(data, lambda draft: vrr.set_range(draft, span), agrees)
-    if summarize(decode(data)).vrr:
+    if _summary(data).vrr:
         return data
     return _edit(data, lambda draft: vrr.add_freesync(draft, span), lambda after: after.vrr)
 

@@ -1,7 +1,6 @@
 """The EDID that `build` starts from: one mode, and the blocks that its options call for."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from math import ceil
 from struct import pack
 from zlib import crc32
@@ -83,7 +82,6 @@ def blank(modes: Sequence[Timing], name: str, *, hdr: bool, audio: bool, hdmi: b
 def list_modes(draft: Draft, modes: Sequence[Timing]) -> None:
     """Add the modes that `blank` left out."""
     preferred = modes[0]
-    draft.monitor = replace(draft.monitor, native_resolution=(preferred.width, preferred.height))
     if not timings.fits_descriptor(preferred):
         placement.add_entry(draft, preferred, preferred=True)
     for timing in modes[1:]:

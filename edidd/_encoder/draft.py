@@ -75,7 +75,7 @@ class Draft:
     """The blocks, always framed so that Linux takes them. `monitor` is the summary before."""
 
     def __init__(self, edid: Edid, monitor: Monitor) -> None:
-        self.monitor = monitor
+        self.monitor, self._decoded = monitor, edid
         self.blocks = [bytearray(raw) for raw in chunks(edid.data, BLOCK_SIZE)]
         self.blocks = [block for block in self.blocks if block != _FAILED_READ]
         self.base = self.blocks[0]
@@ -93,7 +93,9 @@ class Draft:
         )
 
     def decode(self) -> Edid:
-        return decode(self.to_bytes())
+        if (data := self.to_bytes()) != self._decoded.data:
+            self._decoded = decode(data)
+        return self._decoded
 
     def extensions(self, tag: int) -> list[bytearray]:
         return [block for block in self.blocks[1:] if block[0] == tag]

@@ -18,7 +18,7 @@ from ..parts import (
     Text,
     TileTopology,
 )
-from . import placement
+from . import slots
 from .displayid import HEADER_SIZE
 from .draft import DUMMY, Draft
 from .errors import EditError
@@ -54,7 +54,7 @@ def _set_text(draft: Draft, kind: type[Text], tag: int, text: str) -> None:
         else:  # a second one in the base block goes on with the old text
             place.write(0, DUMMY if place.in_base and place is not places[0] else raw)
     if not any(place.in_base for place in places):
-        placement.add_display_descriptor(draft, raw)
+        slots.add_descriptor(draft, raw)
 
 
 def _set_localized(draft: Draft, which: int, text: str) -> None:

@@ -17,7 +17,7 @@ from ..parts import (
     StandardTimings,
     Timing,
 )
-from . import limits, placement, timings
+from . import limits, placement, slots, timings
 from .displayid import HEADER_SIZE
 from .draft import FEATURES, FIRST_IS_NATIVE, REVISION, Draft, Place
 from .errors import EditError
@@ -67,9 +67,10 @@ def remove(draft: Draft, request: Request) -> None:
     twinned = {round(mode.refresh_hz) for mode in gone if "standard" in mode.sources}
 
     def unwanted(part: Part, timing: Timing) -> bool:
-        # A standard timing gives a whole rate only, and may stand for a detailed one near it.
-        is_twin = isinstance(part, StandardTimings) and round(timing.refresh_hz) in twinned
-        return request.matches(timing) or (is_twin and request.has_size_of(timing))
+        # A standard timing stands for the detailed one near it, in rate and for 1366x768 in size.
+        is_near = abs(timing.width - request.width) < 8 and abs(timing.height - request.height) < 8
+        is_twin = is_near and any(abs(timing.refresh_hz - rate) < 0.9 for rate in twinned)
+        return request.matches(timing) or (is_twin and isinstance(part, StandardTimings))
 
     had_flag = bool(_flagged(draft))
     first = placement.first_timing(draft)
@@ -119,7 +120,7 @@ def _best_first(modes: Iterable[Mode], like: Timing) -> Mode | None:
 
 
 def _put_first(draft: Draft, timing: Timing, *, keep_displaced: bool = True) -> None:
-    placement.free_first_slot(draft)
+    slots.free_first(draft)
     displaced, size = placement.first_timing(draft), placement.image_size(draft)
     slot = placement.base_descriptors(draft)[0]
     if draft.base[REVISION] < 4:
@@ -136,7 +137,7 @@ def _put_first(draft: Draft, timing: Timing, *, keep_displaced: bool = True) -> 
     if displaced and twins:
         twins[0].write(0, displaced.raw)
     elif displaced and keep_displaced:
-        placement.add_timing(draft, displaced.timing, displaced.raw)
+        placement.rehouse(draft, displaced)
 
 
 def _flagged(draft: Draft) -> list[tuple[Place[Part], int]]:

@@ -2,22 +2,21 @@
 
 from .._decoder.base.descriptors import BASE_OFFSETS, SIZE
 from .._decoder.framing import CTA_TAG, DISPLAYID_TAG
+from .._decoder.timings import named
+from .._decoder.timings.garbage import why_garbage
 from ..parts import (
     DetailedTiming,
     DisplayIdTimings,
     Dummy,
     Empty,
-    ManufacturerData,
-    Opaque,
     PanelPartNumbers,
     Part,
-    SerialText,
-    StringText,
+    StandardTimings,
     Timing,
     VideoCapability,
 )
 from . import cta, displayid, timings
-from .draft import DUMMY, Draft, Place
+from .draft import FEATURES, FIRST_IS_NATIVE, REVISION, Draft, Place
 from .errors import EditError
 from .section import first_section
 from .timings import Size
@@ -34,7 +33,15 @@ def base_descriptors(draft: Draft) -> list[Place[Part]]:
 
 def first_timing(draft: Draft) -> DetailedTiming | None:
     first = base_descriptors(draft)[0].part
-    return first if isinstance(first, DetailedTiming) and _is_real(first.timing) else None
+    return first if isinstance(first, DetailedTiming) and is_real(first.timing) else None
+
+
+def is_real(timing: Timing) -> bool:
+    return why_garbage(timing, None) is None
+
+
+def is_free(part: Part) -> bool:
+    return isinstance(part, Dummy | Empty)
 
 
 def image_size(draft: Draft) -> Size:
@@ -49,19 +56,44 @@ def write_base_descriptors(draft: Draft, descriptors: list[bytes]) -> None:
     draft.base[BASE_OFFSETS[0] : BASE_OFFSETS[-1] + SIZE] = b"".join(descriptors)
 
 
-def add_timing(draft: Draft, timing: Timing, raw: bytes | None = None) -> None:
-    """`raw` is the descriptor that the timing had before, if it is only moving."""
-    if raw is None and timings.fits_descriptor(timing):
-        raw = timings.descriptor(timing, image_size(draft))
+def add_timing(draft: Draft, timing: Timing) -> None:
     # Linux prefers the first descriptor that it finds, so a new one needs another before it.
-    if raw and first_timing(draft) and (_add_to_base(draft, raw) or _add_to_cta(draft, raw)):
+    if not (timings.fits_descriptor(timing) and first_timing(draft)):
+        add_entry(draft, timing)
         return
-    add_entry(draft, timing)
+    raw = timings.descriptor(timing, image_size(draft))
+    if not (_add_to_base(draft, raw) or add_to_cta(draft, raw)):
+        _add_to_new_block(draft, timing, raw)
+
+
+def rehouse(draft: Draft, displaced: DetailedTiming) -> None:
+    """Keep a detailed timing that has lost its slot."""
+    if not (_add_to_base(draft, displaced.raw) or add_to_cta(draft, displaced.raw, first=True)):
+        _add_to_new_block(draft, displaced.timing, displaced.raw)
+
+
+def _add_to_new_block(draft: Draft, timing: Timing, raw: bytes) -> None:
+    # A standard timing stands for a descriptor of its size and rate, but not for an entry.
+    codes = [code for place in draft.find(StandardTimings) for code in place.part.formats]
+    shape = timing.width, timing.height, round(timing.refresh_hz)
+    has_twin = any(
+        shape == (code.width, code.height, code.refresh_hz) and not _is_dmt(timing, code.dmt)
+        for code in codes
+    )
+    if timings.fits_entry(timing) and not has_twin:
+        add_entry(draft, timing)
+    else:
+        cta.insert_descriptor(new_cta(draft), raw)
+
+
+def _is_dmt(timing: Timing, code: int | None) -> bool:
+    standard = named.dmt(code or 0)
+    return standard is not None and timings.same_signal(standard, timing)
 
 
 def _add_to_base(draft: Draft, raw: bytes) -> bool:
     parts = [place.part for place in base_descriptors(draft)]
-    free = next((n for n, part in enumerate(parts) if _is_free(part)), None)
+    free = next((n for n, part in enumerate(parts) if is_free(part)), None)
     # Timings come first, so other descriptors may have to move, and a panel's layout cannot.
     if free is None or any(isinstance(part, PanelPartNumbers) for part in parts[:free]):
         return False
@@ -72,7 +104,7 @@ def _add_to_base(draft: Draft, raw: bytes) -> bool:
     return True
 
 
-def _add_to_cta(draft: Draft, raw: bytes, *, first: bool = False) -> bool:
+def add_to_cta(draft: Draft, raw: bytes, *, first: bool = False) -> bool:
     for block in draft.extensions(CTA_TAG):
         if cta.room(block) >= SIZE:
             cta.insert_descriptor(block, raw, first=first)
@@ -80,20 +112,25 @@ def _add_to_cta(draft: Draft, raw: bytes, *, first: bool = False) -> bool:
     return False
 
 
+def start_displayid(draft: Draft, *, repeat_preferred: bool) -> None:
+    """DisplayID requires a preferred timing. Unless a new one follows, it gets the present one."""
+    draft.append(first_section(draft.decode()))
+    first = first_timing(draft)
+    is_flagged = draft.base[REVISION] >= 4 or draft.base[FEATURES] & FIRST_IS_NATIVE
+    present = first.timing if first and is_flagged else draft.monitor.preferred_mode
+    if repeat_preferred and present and timings.fits_entry(present):
+        add_entry(draft, present, preferred=True)
+
+
 def add_entry(draft: Draft, timing: Timing, *, preferred: bool = False) -> None:
     """List a timing in DisplayID, as a type that Linux reads."""
     if not draft.extensions(DISPLAYID_TAG):
-        draft.append(first_section(draft.decode(), draft.monitor.native_resolution))
-        # DisplayID requires a preferred timing, so the present one is repeated.
-        first = first_timing(draft)
-        present = first.timing if first else draft.monitor.preferred_mode
-        if not preferred and present and timings.fits_entry(present):
-            add_entry(draft, present, preferred=True)
+        start_displayid(draft, repeat_preferred=not preferred)
     sections = draft.extensions(DISPLAYID_TAG)
     version = sections[0][displayid.VERSION]
     tag, revision, step_khz = _TYPE_VII if version >= 0x20 else _TYPE_I
     if not timings.fits_entry(timing, step_khz):
-        raise EditError(f"no descriptor is free for {timing}, or none can hold its timing")
+        raise EditError(f"the timing of {timing} fits neither a descriptor nor DisplayID")
     entry = timings.entry(timing, step_khz, preferred=preferred)
     for place in reversed(draft.find(DisplayIdTimings)):
         is_alike = place.part.raw.startswith(bytes([tag, revision])) and place.block in sections
@@ -117,82 +154,19 @@ def add_data_block(draft: Draft, raw: bytes) -> None:
                 _move_last_descriptor(draft, block)
             break
     else:
-        block = _new_cta(draft)
+        block = new_cta(draft)
     cta.append_data_block(block, raw)
 
 
 def _move_last_descriptor(draft: Draft, block: bytearray) -> None:
     others = [one for one in draft.extensions(CTA_TAG) if one is not block]
-    target = next((one for one in others if cta.room(one) >= SIZE), None) or _new_cta(draft)
+    target = next((one for one in others if cta.room(one) >= SIZE), None) or new_cta(draft)
     cta.insert_descriptor(target, cta.pop_descriptor(block), first=True)
 
 
-def _new_cta(draft: Draft) -> bytearray:
+def new_cta(draft: Draft) -> bytearray:
     others = draft.extensions(CTA_TAG)
     block = draft.append(cta.new_block(others[0][cta.SUPPORT] if others else cta.UNDERSCAN))
     if not others and not draft.find(VideoCapability):
         cta.append_data_block(block, VIDEO_CAPABILITY)
     return block
-
-
-def add_display_descriptor(draft: Draft, raw: bytes) -> None:
-    """Into the base block, the only place where readers look for a name, serial or range."""
-    _vacate(draft).write(0, raw)
-
-
-def _vacate(draft: Draft) -> Place[Part]:
-    """A slot after the first, at the least cost. What was in it has moved, or is of no use."""
-    slots = base_descriptors(draft)[1:]
-    last_timing = [slot for slot in slots if isinstance(slot.part, DetailedTiming)][-1:]
-    others = [slot for slot in slots if not isinstance(slot.part, DetailedTiming)]
-    for slot in reversed(others):
-        if _is_free(slot.part):
-            return slot
-    for slot in last_timing:
-        if _is_needless(draft, slot) or _add_to_cta(draft, slot.part.raw, first=True):
-            return slot
-    for slot in others:
-        if _is_expendable(draft, slot.part):
-            return slot
-    for slot in last_timing:
-        assert isinstance(slot.part, DetailedTiming)
-        add_entry(draft, slot.part.timing)
-        return slot
-    for slot in others:
-        if list(slot.part.timings()) and _add_to_cta(draft, slot.part.raw):
-            return slot
-    raise EditError("all four descriptors of the base block are needed, and none can move")
-
-
-def free_first_slot(draft: Draft) -> None:
-    """Move a display descriptor out of the slot that belongs to the preferred timing."""
-    first = base_descriptors(draft)[0]
-    if not isinstance(first.part, DetailedTiming) and not _is_free(first.part):
-        add_display_descriptor(draft, first.part.raw)
-        first.write(0, DUMMY)
-
-
-def _is_free(part: Part) -> bool:
-    return isinstance(part, Dummy | Empty)
-
-
-def _is_real(timing: Timing) -> bool:
-    """False for fillers, of which Linux makes no mode."""
-    return min(timing.width, timing.height) >= 64 and min(timing.h_sync, timing.v_sync) > 0
-
-
-def _is_needless(draft: Draft, slot: Place[Part]) -> bool:
-    """A filler, or the first timing once more."""
-    first = first_timing(draft)
-    (timing,) = slot.part.timings()
-    return timing is None or not _is_real(timing) or (first is not None and first.timing == timing)
-
-
-def _is_expendable(draft: Draft, part: Part) -> bool:
-    """A maker's private bytes, or a remark from which the summary takes nothing."""
-    if isinstance(part, StringText):
-        shown = draft.monitor.label, draft.monitor.panel.part_number if draft.monitor.panel else ""
-        return not (part.text and any(part.text in text for text in shown))
-    if isinstance(part, SerialText):
-        return not part.text
-    return isinstance(part, ManufacturerData | Opaque)

@@ -19,7 +19,6 @@ from ..parts import (
 )
 from . import cta
 from .draft import Draft, Place
-from .section import native_count
 
 # The short video references that count descriptors, and DisplayID timings in CTA-861 blocks.
 _DESCRIPTORS, _TIMING_BLOCKS = range(129, 145), range(145, 161)
@@ -48,6 +47,11 @@ def _descriptors(edid: Edid) -> list[Timing]:
     return [part.timing for part in parts if isinstance(part, DetailedTiming)]
 
 
+def native_count(edid: Edid) -> int:
+    """How many of the first detailed timings CTA-861 calls native."""
+    return next((block.native_timings for block in edid.find(CtaBlock)), 0)
+
+
 def _follow_native_count(before: Edid, after: Edid, draft: Draft) -> None:
     count = native_count(before)
     old, new = _descriptors(before)[:count], _descriptors(after)[:count]
@@ -60,7 +64,7 @@ def _follow_native_count(before: Edid, after: Edid, draft: Draft) -> None:
         block[cta.SUPPORT] = block[cta.SUPPORT] & ~cta.NATIVE_COUNT | count
 
 
-def _referable(edid: Edid) -> dict[int, Timing | None]:
+def referable(edid: Edid) -> dict[int, Timing | None]:
     """What each short video reference stands for."""
     parts = [part for block in edid.find(CtaBlock) for part in block.parts]
     lists = [part for part in parts if isinstance(part, DisplayIdTimings | FormulaTimings)]
@@ -72,7 +76,7 @@ def _referable(edid: Edid) -> dict[int, Timing | None]:
 
 
 def _follow_references(before: Edid, after: Edid, draft: Draft) -> None:
-    old, new = _referable(before), _referable(after)
+    old, new = referable(before), referable(after)
 
     def renumbered(codes: bytes) -> bytes:
         found = []

@@ -3,8 +3,7 @@
 from struct import pack
 
 from .._decoder.edid import Edid
-from .._decoder.timings import named
-from ..parts import CtaBlock, DetailedTiming, HdmiVendor, NativeResolution, VideoFormats
+from ..parts import CtaBlock, DetailedTiming, HdmiVendor, NativeResolution
 from . import displayid
 from .timings import Size
 
@@ -16,11 +15,11 @@ _INTERFACES = {"dvi": 0x41, "hdmi-a": _HDMI, "hdmi-b": 0x82, "mddi": 0x91, "disp
 HAS_AUDIO = 0x80  # of the parameters' features
 
 
-def first_section(edid: Edid, native: Size | None) -> bytearray:
+def first_section(edid: Edid) -> bytearray:
     """Version 1.3, which the most readers know. It repeats what the other blocks say."""
     block = displayid.new_block(_VERSION_1_3, _STANDALONE_DISPLAY)
     displayid.append(block, displayid.data_block(_PRODUCT, _product(edid)))
-    displayid.append(block, displayid.data_block(_PARAMETERS, _parameters(edid, native)))
+    displayid.append(block, displayid.data_block(_PARAMETERS, _parameters(edid)))
     displayid.append(block, displayid.data_block(_INTERFACE, _interface(edid)))
     return block
 
@@ -32,14 +31,14 @@ def _product(edid: Edid) -> bytes:
     return base.vendor_id.encode() + pack("<HIBB", *numbers) + b"\0"  # and a name of no length
 
 
-def _parameters(edid: Edid, native: Size | None) -> bytes:
-    if native is None or _cta_native_sizes(edid) - {native} or max(native) > 0xFFFF:
-        native = 0, 0  # none is stated, rather than one that contradicts another block
+def _parameters(edid: Edid) -> bytes:
+    """The native resolution is left at 0 by 0, which states none."""
+    size = _tenths_of_mm(edid)
     features = HAS_AUDIO * any(block.basic_audio for block in edid.find(CtaBlock))
-    aspect = min(round(100 * max(native) / min(native)) - 100, 0xFF) if all(native) else 0
+    aspect = min(round(100 * max(size) / min(size)) - 100, 0xFF) if all(size) else 0
     depth = _bits_per_color(edid) - 1
     gamma = edid.data[0x17]
-    return pack("<4H4B", *_tenths_of_mm(edid), *native, features, gamma, aspect, depth << 4 | depth)
+    return pack("<4H4B", *size, 0, 0, features, gamma, aspect, depth << 4 | depth)
 
 
 def _tenths_of_mm(edid: Edid) -> Size:
@@ -70,15 +69,3 @@ def _interface(edid: Edid) -> bytes:
 def _bits_per_color(edid: Edid) -> int:
     signal = edid.base.digital_input
     return (signal.bits_per_color if signal else None) or 8
-
-
-def native_count(edid: Edid) -> int:
-    """How many of the first detailed timings CTA-861 calls native."""
-    return next((block.native_timings for block in edid.find(CtaBlock)), 0)
-
-
-def _cta_native_sizes(edid: Edid) -> set[Size]:
-    timings = [part.timing for part in edid.find(DetailedTiming)[: native_count(edid)]]
-    for part in edid.find(VideoFormats):
-        timings += filter(None, map(named.vic, part.native_vics))
-    return {(timing.width, timing.height) for timing in timings if not timing.interlaced}

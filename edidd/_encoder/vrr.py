@@ -1,7 +1,7 @@
 """The range of variable refresh, in each of the places where an EDID may give it."""
 
 from ..parts import AdaptiveSync, FreeSync, HdmiForum, RangeDescriptor, TimingRange
-from . import cta, limits, placement
+from . import cta, limits, placement, slots
 from .displayid import HEADER_SIZE
 from .draft import REVISION, Draft, Place
 from .errors import EditError
@@ -47,7 +47,7 @@ def _set_limits(draft: Draft, span: Span) -> None:
         limits.widen_rates(draft, span)
     elif modes:
         if not draft.find(RangeDescriptor):
-            placement.add_display_descriptor(draft, limits.descriptor(modes, draft.base[REVISION]))
+            slots.add_descriptor(draft, limits.descriptor(modes, draft.base[REVISION]))
         limits.state_vrr(draft, span)
     # Drivers are reported to turn variable refresh off for a mode beyond the line rate.
     if fastest := sorted(modes, key=lambda mode: mode.pixel_clock_khz / mode.h_total)[-1:]:

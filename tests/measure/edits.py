@@ -18,6 +18,7 @@ from tests.harness.edits import failures, kernel_objection
 
 _IDENTITY = {"id", "serial", "serial_number", "description", "has_serial"}
 _SIZE = {"width_mm", "height_mm", "dpi", "diagonal_inches"}
+_VRR = {"vrr", "capabilities", "range_limits"}
 # What the summary works out from the modes.
 _FROM_MODES = {"native_resolution", "max_resolution", "max_refresh_hz", "dpi"}
 # Failures that follow from what was asked for, or could be avoided only by listing another mode.
@@ -51,11 +52,16 @@ def _add(width, height, hz):
     return Trial(change, took_effect, _FROM_MODES | {"range_limits", "vrr"}, is_it)
 
 
-def _remove(mode):
+def _remove(mode, monitor):
+    keys = _FROM_MODES | {"capabilities", "vrr"}  # HDMI's range may end at the fastest mode
+    if _near(mode, monitor.preferred_mode):
+        keys |= {"preferred_mode"}
+    if (mode.width, mode.height) == monitor.native_resolution:
+        keys |= _SIZE  # which is believed only if it has that shape
     return Trial(
         lambda data: edit.remove_mode(data, str(mode)),
         lambda after: not any(_near(mode, one, 0.001) for one in after.modes),
-        _FROM_MODES | {"capabilities"} | ({"preferred_mode"} if mode.preferred else set()),
+        keys,
         lambda other: _near(mode, other),
     )
 
@@ -83,7 +89,7 @@ def _has_hdr_in_cta(after):
 def trials(monitor, choose):
     """Those that apply: a mode can go only if there is another, and only HDR can be copied."""
     found = {
-        "repair": Trial(edit.repair, lambda after: True),
+        "repair": Trial(edit.repair, lambda after: True, *_when_damaged(monitor)),
         "add a slow mode": _add(1600, 1000, 66),
         "add a fast mode": _add(3840, 2160, 144),
         "RGB only": Trial(
@@ -95,9 +101,9 @@ def trials(monitor, choose):
         "VRR 48-120": Trial(
             lambda data: edit.set_vrr(data, 48, 120),
             lambda after: {(one.min_hz, one.max_hz) for one in after.vrr} == {(48, 120)},
-            {"vrr", "capabilities", "range_limits"},
+            _VRR,
         ),
-        "VRR off": Trial(edit.remove_vrr, lambda after: not after.vrr, {"vrr", "capabilities"}),
+        "VRR off": Trial(edit.remove_vrr, lambda after: not after.vrr, _VRR),
         "no audio": Trial(
             edit.remove_audio, lambda after: not after.audio, {"audio", "capabilities"}
         ),
@@ -125,11 +131,18 @@ def trials(monitor, choose):
     if monitor.hdr:
         found["HDR to CTA"] = Trial(edit.hdr_to_cta, _has_hdr_in_cta, {"hdr"})
     if any(not _near(monitor.modes[0], mode) for mode in monitor.modes):
-        found["remove a mode"] = _remove(choose(monitor.modes))
-        found["remove the preferred"] = _remove(monitor.preferred_mode)
+        found["remove a mode"] = _remove(choose(monitor.modes), monitor)
+        found["remove the preferred"] = _remove(monitor.preferred_mode, monitor)
     if monitor.modes:
         found["prefer"] = _prefer(choose(monitor.modes))
     return found
+
+
+def _when_damaged(monitor):
+    """A mended length brings back what was cut off, which may be anything."""
+    if any(fault.code in ("cta-length", "missing-block") for fault in monitor.diagnostics):
+        return {field.name for field in fields(Monitor)}, lambda mode: True
+    return ()
 
 
 def _size_for(monitor):
