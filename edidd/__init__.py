@@ -6,7 +6,7 @@ whose name starts with an underscore is private.
 
 TYPE_CHECKING = False  # `typing` is slow to import, and `edidctl get` needs none of this
 if TYPE_CHECKING:
-    from . import parts
+    from . import edit, parts
     from ._decoder.cta.audio_format import AudioFormat
     from ._decoder.edid import Edid, decode
     from ._decoder.faults import Diagnostic, EdidError, Severity
@@ -53,6 +53,7 @@ __all__ = [
     "Vrr",
     "VrrSource",
     "decode",
+    "edit",
     "find_edids",
     "identify",
     "parts",
@@ -61,7 +62,7 @@ __all__ = [
 ]
 
 # Each name is imported when it is first used.
-_SUBMODULES = ("parts",)
+_SUBMODULES = ("edit", "parts")
 _HOMES = {
     "_decoder.cta.audio_format": ("AudioFormat",),
     "_decoder.edid": ("Edid", "decode"),

@@ -66,12 +66,14 @@ def _keeping_preferred(data: bytes, result: bytes) -> bytes:
 
 
 def _keeping_native(data: bytes, result: bytes) -> bytes:
-    """A change to the modes leaves the panel as it is, unless it prefers a larger picture."""
-    size, after = _summary(data).native_resolution, _summary(result)
-    if size is None or after.preferred_mode is None or after.native_resolution == size:
+    """The panel stays what it was, unless a larger mode that suits the screen is now preferred."""
+    before, after = _summary(data), _summary(result)
+    size, preferred = before.native_resolution, after.preferred_mode
+    if size is None or preferred is None or after.native_resolution == size:
         return result
     is_listed = any((mode.width, mode.height) == size for mode in after.modes)
-    if not is_listed or after.preferred_mode.width * after.preferred_mode.height > prod(size):
+    is_larger = preferred.width * preferred.height > prod(size)
+    if not is_listed or (is_larger and after.width_mm == before.width_mm):
         return result
     return _edit(result, lambda draft: native.state(draft, size))
 
@@ -189,9 +191,11 @@ def build(
     if not modes:
         raise EditError("an EDID needs at least one mode")
     timings = [parse_mode(mode).make("hdmi" if hdmi else "digital") for mode in modes]
-    data = blank.blank(timings, name, hdr=hdr, audio=audio, hdmi=hdmi)
-    data = set_size(data, *(size_mm or blank.default_size(timings[0])))
+    if vrr_hz:
+        vrr.check_range(vrr_hz)
+    plan = blank.Plan(timings, name, vrr_hz, hdr=hdr, audio=audio, hdmi=hdmi)
+    data = set_size(blank.blank(plan), *(size_mm or blank.default_size(timings[0])))
     if serial is not None:
         data = set_serial(data, serial)
-    data = _edit(data, lambda draft: blank.list_modes(draft, timings))
+    data = _edit(data, lambda draft: blank.list_modes(draft, plan))
     return set_vrr(data, *vrr_hz) if vrr_hz else data

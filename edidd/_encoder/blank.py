@@ -1,7 +1,8 @@
 """The EDID that `build` starts from: one mode, and the blocks that its options call for."""
 
 from collections.abc import Sequence
-from math import ceil
+from dataclasses import dataclass
+from math import inf
 from struct import pack
 from zlib import crc32
 
@@ -15,8 +16,9 @@ from .draft import DUMMY, FIRST_IS_NATIVE, Draft
 from .errors import EditError
 from .formats import BT2020_RGB, hdr_static
 from .identity import text_descriptor
+from .limits import Span
 from .modes import rank
-from .request import Link, Request
+from .request import Request
 from .timings import Size
 
 _VENDOR = 0x31D8  # LNX, as in the EDIDs that Linux used to have built in
@@ -52,16 +54,39 @@ def default_size(timing: Timing) -> Size:
     return width, height
 
 
-def blank(modes: Sequence[Timing], name: str, *, hdr: bool, audio: bool, hdmi: bool) -> bytes:
+@dataclass(frozen=True)
+class Plan:
+    """The first of the modes is the preferred one."""
+
+    modes: Sequence[Timing]
+    name: str
+    vrr_hz: Span | None
+    hdr: bool
+    audio: bool
+    hdmi: bool
+
+    @property
+    def rates_hz(self) -> Span | None:
+        """On DisplayPort, the range of variable refresh is what the range limits say."""
+        return None if self.hdmi else self.vrr_hz
+
+    def suits_descriptor(self, timing: Timing) -> bool:
+        """It must fit the bytes, and the range limits too."""
+        low, high = self.rates_hz or (0, inf)
+        return timings.fits_descriptor(timing) and low - 0.5 < timing.refresh_hz < high + 0.5
+
+
+def blank(plan: Plan) -> bytes:
     """Without a size or checksums. HDMI requires EDID 1.3; the rest is 1.4 on DisplayPort."""
-    first = _first_timing(modes, "hdmi" if hdmi else "digital")
-    has_cta = hdr or audio or hdmi
+    modes, hdr, hdmi = plan.modes, plan.hdr, plan.hdmi
+    first = _first_timing(plan)
+    has_cta = hdr or plan.audio or hdmi
     revision = 3 if hdmi else 4
     listed = [*modes, first, *filter(None, [named.dmt(_VGA_DMT)] if has_cta else [])]
     is_native = hdmi or rank(first)[0] == rank(modes[0])[0]
     features = FIRST_IS_NATIVE * is_native | _RGB_COLOR * hdmi | _SRGB_IS_DEFAULT * (not hdr)
     video_input = _DIGITAL if hdmi else _DISPLAYPORT_10_BITS if hdr else _DISPLAYPORT_8_BITS
-    name_descriptor = text_descriptor(NAME, name)
+    name_descriptor = text_descriptor(NAME, plan.name)
     base = [
         HEADER,
         pack(">H", _VENDOR),
@@ -76,50 +101,60 @@ def blank(modes: Sequence[Timing], name: str, *, hdr: bool, audio: bool, hdmi: b
         DUMMY,
         bytes([has_cta, 0]),
     ]
-    return b"".join(base) + (_cta(modes, hdr=hdr, audio=audio, hdmi=hdmi) if has_cta else b"")
+    return b"".join(base) + (_cta(plan) if has_cta else b"")
 
 
-def list_modes(draft: Draft, modes: Sequence[Timing]) -> None:
+def list_modes(draft: Draft, plan: Plan) -> None:
     """Add the modes that `blank` left out."""
-    preferred = modes[0]
-    if not timings.fits_descriptor(preferred):
+    preferred, *others = plan.modes
+    if not plan.suits_descriptor(preferred):
         placement.add_entry(draft, preferred, preferred=True)
-    for timing in modes[1:]:
+    for timing in others:
         listed = [one for place in draft.find(Part) for one in place.part.timings() if one]
-        if not any(timings.same_signal(timing, one) for one in listed):
+        if any(timings.same_signal(timing, one) for one in listed):
+            continue
+        if plan.suits_descriptor(timing):
             placement.add_timing(draft, timing)
+        else:
+            placement.add_entry(draft, timing)
 
 
-def _first_timing(modes: Sequence[Timing], link: Link) -> Timing:
-    """The preferred mode. If it does not fit, a lesser one, which DisplayID's then outranks."""
-    preferred = modes[0]
-    sizes = (preferred.width, preferred.height), (1920, 1080), (640, 480)
-    stand_ins = [Request(*size, interlaced=False, refresh_hz=60).make(link) for size in sizes]
-    for timing in (*modes, *stand_ins):
-        if timings.fits_descriptor(timing) and rank(timing) <= rank(preferred):
+def _first_timing(plan: Plan) -> Timing:
+    """The preferred mode. If it does not suit, a lesser one, which DisplayID's then outranks."""
+    preferred = plan.modes[0]
+    low, high = plan.rates_hz or (60, 60)
+    stand_ins = [
+        Request(*size, interlaced=False, refresh_hz=min(max(60, low), max(high, 24))).make(
+            "hdmi" if plan.hdmi else "digital"
+        )
+        for size in ((preferred.width, preferred.height), (1920, 1080), (640, 480))
+    ]
+    for timing in (*plan.modes, *stand_ins):
+        if plan.suits_descriptor(timing) and rank(timing) <= rank(preferred):
             return timing
-    raise EditError(f"{preferred} is too small and slow to be the preferred mode")
+    raise EditError(
+        f"{preferred} cannot be the first mode: it is too slow, or outside the VRR range"
+    )
 
 
-def _cta(modes: Sequence[Timing], *, hdr: bool, audio: bool, hdmi: bool) -> bytes:
-    block = cta.new_block(cta.UNDERSCAN | cta.BASIC_AUDIO * audio)
-    if audio:
+def _cta(plan: Plan) -> bytes:
+    block = cta.new_block(cta.UNDERSCAN | cta.BASIC_AUDIO * plan.audio)
+    if plan.audio:
         cta.append_data_block(block, _AUDIO)
-    if hdmi:
-        cta.append_data_block(block, _hdmi(modes, hdr=hdr))
+    if plan.hdmi:
+        cta.append_data_block(block, _hdmi(plan))
     cta.append_data_block(block, placement.VIDEO_CAPABILITY)
-    if hdr:
+    if plan.hdr:
         cta.append_data_block(block, BT2020_RGB + hdr_static(_HDR))
     return bytes(block)
 
 
-def _hdmi(modes: Sequence[Timing], *, hdr: bool) -> bytes:
+def _hdmi(plan: Plan) -> bytes:
     """HDMI 2.0, so that drivers drop no mode for its clock; 2.1 where 600 MHz is too little."""
-    bits_per_color = 10 if hdr else 8
-    needed_mhz = ceil(max(mode.pixel_clock_khz for mode in modes) * bits_per_color / 8000)
+    bits_per_color = 10 if plan.hdr else 8
+    needed_mhz = max(mode.pixel_clock_khz for mode in plan.modes) / 1000 * bits_per_color / 8
+    link = _FRL_48_GBPS if needed_mhz > _HDMI_2_MHZ else 0
     first_input = b"\x10\0"  # the physical address 1.0.0.0
-    vendor = _HDMI + first_input + bytes([_DEEP_COLOR_10_BITS * hdr, _HDMI_1_MHZ // 5])
-    forum = _HDMI_FORUM + bytes(
-        [1, _HDMI_2_MHZ // 5, _SCDC, _FRL_48_GBPS * (needed_mhz > _HDMI_2_MHZ)]
-    )
+    vendor = _HDMI + first_input + bytes([_DEEP_COLOR_10_BITS * plan.hdr, _HDMI_1_MHZ // 5])
+    forum = _HDMI_FORUM + bytes([1, _HDMI_2_MHZ // 5, _SCDC, link])
     return cta.data_block(cta.VENDOR, vendor) + cta.data_block(cta.VENDOR, forum)

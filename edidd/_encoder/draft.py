@@ -81,9 +81,7 @@ class Draft:
         self.base = self.blocks[0]
         self.base[: len(HEADER)] = HEADER
         self.base[VERSION] = 1
-        declared = {one.extension_count for one in edid.find(ExtensionOverride)}
-        if declared | {self.base[EXTENSION_COUNT]} != {len(self.blocks) - 1}:
-            self._recount()
+        self.mend_counts()
 
     def to_bytes(self) -> bytes:
         for block in self.extensions(DISPLAYID_TAG):
@@ -115,6 +113,11 @@ class Draft:
         self.blocks.append(block)
         self._recount()
         return block
+
+    def mend_counts(self) -> None:
+        declared = {one.extension_count for one in self.decode().find(ExtensionOverride)}
+        if declared | {self.base[EXTENSION_COUNT]} != {len(self.blocks) - 1}:
+            self._recount()
 
     def update_block_map(self) -> None:
         if self.blocks[1:] and self.blocks[1][0] == _BLOCK_MAP:

@@ -11,8 +11,11 @@ from .errors import EditError
 Span = tuple[int, int]
 
 _OFFSETS, _VERTICAL, _HORIZONTAL, _CLOCK, _SUPPORT = 4, 5, 7, 9, 10
-_GTF, _LIMITS_ONLY = 0, 1
+_GTF, _LIMITS_ONLY, _CVT = 0, 1, 4
 _PADDING = b"\n      "
+# CVT 1.1 with standard blanking, at any width and shape, 16:9 and 60 Hz preferred. Standard
+# timings then mean what they do when no formula is named.
+_ANY_CVT = bytes([0x11, 0, 0, 0xF8, 0x28, 0, 60])
 _RANGE_1, _RANGE_2 = 0x09, 0x25  # DisplayID tags
 
 
@@ -143,4 +146,4 @@ def deny_vrr(draft: Draft, place: Place[RangeDescriptor]) -> None:
     base = draft.decode().base
     is_range = place.part.timing_support == "limits-only" and base.features.continuous_frequency
     if is_range and base.digital_input:
-        place.write(_SUPPORT, bytes([_GTF]))
+        place.write(_SUPPORT, bytes([_CVT]) + _ANY_CVT)

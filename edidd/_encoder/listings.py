@@ -1,10 +1,11 @@
 """Striking timings from each kind of list that an EDID has."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 
 from .._decoder.base.descriptors import SIZE
 from .._decoder.framing import CTA_TAG
 from .._decoder.parts import chunks
+from .._decoder.timings import named
 from ..parts import (
     CvtCodes,
     DetailedTiming,
@@ -31,9 +32,14 @@ _VTB_COUNT, _VTB_END = 2, 127
 
 def strike(draft: Draft, unwanted: Callable[[Part, Timing], bool]) -> None:
     for place in reversed(draft.find(Part)):
-        struck = [bool(one and unwanted(place.part, one)) for one in place.part.timings()]
+        struck = [bool(one and unwanted(place.part, one)) for one in _entries(place.part)]
         if any(struck):
             _strike(draft, place, struck)
+
+
+def _entries(part: Part) -> Iterable[Timing | None]:
+    """Unlike `timings`, this keeps the place of a filler among the VICs."""
+    return map(named.vic, part.vics) if isinstance(part, VideoFormats) else part.timings()
 
 
 def _strike(draft: Draft, place: Place[Part], struck: list[bool]) -> None:
@@ -112,7 +118,7 @@ def _strike_cvt(place: Place[Part], offsets: range, struck: list[bool]) -> None:
 
 def record_size(part: Part, header_size: int) -> int:
     """The length of each entry in a data block that is one list of them."""
-    return (len(part.raw) - header_size) // len(list(part.timings()))
+    return (len(part.raw) - header_size) // len(list(_entries(part)))
 
 
 def _kept(records: list[bytes], struck: list[bool]) -> bytes:

@@ -16,6 +16,7 @@ from ..parts import (
     Part,
     StandardTimings,
     Timing,
+    VesaVendor,
 )
 from . import limits, placement, slots, timings
 from .displayid import HEADER_SIZE
@@ -27,6 +28,7 @@ from .request import Link, Request
 # The lists from which Linux makes modes that work in RGB.
 _DEPENDABLE = {"detailed", "displayid", "vic", "hdmi-vic", "standard", "established"}
 _SAME_RATE_HZ = 0.011
+_SKIPPED_BY_LINUX = 0x20  # a stereo bit in the last byte of a descriptor, often set by mistake
 # By type of DisplayID timing: which byte of an entry has the preferred flag.
 _OPTIONS_AT = {1: 3, 2: 3, 3: 0, 5: 0, 6: 2, 7: 3}
 
@@ -39,7 +41,13 @@ def link_of(monitor: Monitor) -> Link:
     return "hdmi" if monitor.hdmi else "digital" if monitor.digital else "analog"
 
 
+def _refuse_segments(draft: Draft) -> None:
+    if any(place.part.segments for place in draft.find(VesaVendor)):
+        raise EditError("this panel is driven in segments, and its modes cannot be edited")
+
+
 def add(draft: Draft, request: Request) -> None:
+    _refuse_segments(draft)
     for mode in filter(request.matches, draft.monitor.modes):
         if request.distance_hz(mode) < _SAME_RATE_HZ and _DEPENDABLE.intersection(mode.sources):
             return
@@ -50,6 +58,7 @@ def add(draft: Draft, request: Request) -> None:
 
 def listed(draft: Draft, request: Request) -> list[Mode]:
     """The monitor's modes that a request stands for, the nearest first. There is at least one."""
+    _refuse_segments(draft)
     modes = draft.monitor.modes
     if found := sorted(filter(request.matches, modes), key=request.distance_hz):
         return found
@@ -128,12 +137,14 @@ def _put_first(draft: Draft, timing: Timing, *, keep_displaced: bool = True) -> 
     elif displaced and rank(timing)[0] < rank(displaced.timing)[0]:
         draft.base[FEATURES] &= ~FIRST_IS_NATIVE
     if displaced and timings.same_signal(displaced.timing, timing):
+        slot.clear_bits(17, _SKIPPED_BY_LINUX)
         return
     twins = [
         one for one in draft.find(DetailedTiming) if timings.same_signal(one.part.timing, timing)
     ]
     slot.write(0, twins[0].part.raw if twins else timings.descriptor(timing, size))
     slot.write(12, timings.size_bytes(size))  # readers take the screen's size from the first
+    slot.clear_bits(17, _SKIPPED_BY_LINUX)
     if displaced and twins:
         twins[0].write(0, displaced.raw)
     elif displaced and keep_displaced:

@@ -114,7 +114,8 @@ def add_to_cta(draft: Draft, raw: bytes, *, first: bool = False) -> bool:
 
 def start_displayid(draft: Draft, *, repeat_preferred: bool) -> None:
     """DisplayID requires a preferred timing. Unless a new one follows, it gets the present one."""
-    draft.append(first_section(draft.decode()))
+    size_mm = draft.monitor.width_mm or 0, draft.monitor.height_mm or 0
+    draft.append(first_section(draft.decode(), size_mm))
     first = first_timing(draft)
     is_flagged = draft.base[REVISION] >= 4 or draft.base[FEATURES] & FIRST_IS_NATIVE
     present = first.timing if first and is_flagged else draft.monitor.preferred_mode

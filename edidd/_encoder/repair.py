@@ -28,6 +28,7 @@ def repair(draft: Draft) -> None:
     if sections:
         count = sections[0][displayid.EXTENSION_COUNT]
         sections[0][displayid.EXTENSION_COUNT] = min(count, len(sections) - 1)
+    draft.mend_counts()  # again, for an HDMI Forum override that has come to light
     draft.update_block_map()
 
 

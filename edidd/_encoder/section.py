@@ -3,7 +3,7 @@
 from struct import pack
 
 from .._decoder.edid import Edid
-from ..parts import CtaBlock, DetailedTiming, HdmiVendor, NativeResolution
+from ..parts import CtaBlock, HdmiVendor, NativeResolution
 from . import displayid
 from .timings import Size
 
@@ -15,11 +15,11 @@ _INTERFACES = {"dvi": 0x41, "hdmi-a": _HDMI, "hdmi-b": 0x82, "mddi": 0x91, "disp
 HAS_AUDIO = 0x80  # of the parameters' features
 
 
-def first_section(edid: Edid) -> bytearray:
+def first_section(edid: Edid, size_mm: Size) -> bytearray:
     """Version 1.3, which the most readers know. It repeats what the other blocks say."""
     block = displayid.new_block(_VERSION_1_3, _STANDALONE_DISPLAY)
     displayid.append(block, displayid.data_block(_PRODUCT, _product(edid)))
-    displayid.append(block, displayid.data_block(_PARAMETERS, _parameters(edid)))
+    displayid.append(block, displayid.data_block(_PARAMETERS, _parameters(edid, size_mm)))
     displayid.append(block, displayid.data_block(_INTERFACE, _interface(edid)))
     return block
 
@@ -31,9 +31,9 @@ def _product(edid: Edid) -> bytes:
     return base.vendor_id.encode() + pack("<HIBB", *numbers) + b"\0"  # and a name of no length
 
 
-def _parameters(edid: Edid) -> bytes:
+def _parameters(edid: Edid, size_mm: Size) -> bytes:
     """The native resolution is left at 0 by 0, which states none."""
-    size = _tenths_of_mm(edid)
+    size = _tenths_of_mm(edid, size_mm)
     features = HAS_AUDIO * any(block.basic_audio for block in edid.find(CtaBlock))
     aspect = min(round(100 * max(size) / min(size)) - 100, 0xFF) if all(size) else 0
     depth = _bits_per_color(edid) - 1
@@ -41,15 +41,13 @@ def _parameters(edid: Edid) -> bytes:
     return pack("<4H4B", *size, 0, 0, features, gamma, aspect, depth << 4 | depth)
 
 
-def _tenths_of_mm(edid: Edid) -> Size:
-    for part in edid.find(NativeResolution):
-        if part.width_mm and part.height_mm and max(part.width_mm, part.height_mm) < 6553:
-            return round(10 * part.width_mm), round(10 * part.height_mm)
-    width, height = 10 * (edid.base.width_cm or 0), 10 * (edid.base.height_cm or 0)
-    for first in edid.find(DetailedTiming)[:1]:
-        if width and abs(first.width_mm - width) < 10 and abs(first.height_mm - height) < 10:
-            return 10 * first.width_mm, 10 * first.height_mm
-    return 0, 0
+def _tenths_of_mm(edid: Edid, size_mm: Size) -> Size:
+    """No size, rather than one that another block contradicts."""
+    width, height = size_mm
+    width_cm, height_cm = edid.base.width_cm or 0, edid.base.height_cm or 0
+    agrees = abs(width - 10 * width_cm) < 10 and abs(height - 10 * height_cm) < 10
+    stated = {(part.width_mm, part.height_mm) for part in edid.find(NativeResolution)}
+    return (10 * width, 10 * height) if agrees and stated <= {size_mm, (None, None)} else (0, 0)
 
 
 def _interface(edid: Edid) -> bytes:

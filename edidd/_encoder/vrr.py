@@ -1,11 +1,14 @@
 """The range of variable refresh, in each of the places where an EDID may give it."""
 
-from ..parts import AdaptiveSync, FreeSync, HdmiForum, RangeDescriptor, TimingRange
+from .._decoder.fields import bits
+from .._decoder.timings.timing import Timing
+from ..parts import AdaptiveSync, FreeSync, HdmiForum, RangeDescriptor, StandardTimings, TimingRange
 from . import cta, limits, placement, slots
 from .displayid import HEADER_SIZE
 from .draft import REVISION, Draft, Place
 from .errors import EditError
 from .limits import Span
+from .timings import same_signal
 
 _MOST_LOW_HZ, _MOST_HZ = 255, 1023
 _FORUM_RANGE_AT = 9
@@ -15,24 +18,23 @@ _AMD = bytes.fromhex("1a0000")
 _FREESYNC_RANGE_AT, _FREESYNC_WIDE_AT = 6, 14
 
 
-def set_range(draft: Draft, span: Span) -> None:
+def check_range(span: Span) -> None:
     low, high = span
     if not (0 < low < high <= _MOST_HZ and low <= _MOST_LOW_HZ):
         raise EditError(
             f"{low}-{high} Hz is no range: it must rise, from at most {_MOST_LOW_HZ} Hz"
             f" to at most {_MOST_HZ} Hz"
         )
+
+
+def set_range(draft: Draft, span: Span) -> None:
+    check_range(span)
     for forum in reversed(draft.find(HdmiForum)):
         _set_forum(draft, forum, span)
     for freesync in draft.find(FreeSync):
         _set_freesync(freesync, span)
-    for place in draft.find(AdaptiveSync):
-        for index in range(len(place.part.ranges)):
-            at = HEADER_SIZE + index * (
-                (len(place.part.raw) - HEADER_SIZE) // len(place.part.ranges)
-            )
-            place.write(at + 2, bytes([low, high - 1 & 0xFF]))
-            place.set_bits(at + 4, 0x03, high - 1 >> 8)
+    for adaptive in draft.find(AdaptiveSync):
+        _set_adaptive_sync(adaptive, span)
     for other in draft.find(TimingRange):
         if other.part.seamless:
             limits.write_timing_range(other, span)
@@ -48,10 +50,19 @@ def _set_limits(draft: Draft, span: Span) -> None:
     elif modes:
         if not draft.find(RangeDescriptor):
             slots.add_descriptor(draft, limits.descriptor(modes, draft.base[REVISION]))
+        computed = _standard_timings(draft)
         limits.state_vrr(draft, span)
+        # Without the formula that the limits named, a standard timing would mean another timing.
+        for old, new in zip(computed, _standard_timings(draft), strict=True):
+            if old and old != new and any(same_signal(old, mode) for mode in modes):
+                placement.add_timing(draft, old)
     # Drivers are reported to turn variable refresh off for a mode beyond the line rate.
     if fastest := sorted(modes, key=lambda mode: mode.pixel_clock_khz / mode.h_total)[-1:]:
         limits.widen_signal(draft, fastest)
+
+
+def _standard_timings(draft: Draft) -> list[Timing | None]:
+    return [one for place in draft.find(StandardTimings) for one in place.part.timings()]
 
 
 def _gives_range_by_limits(draft: Draft) -> bool:
@@ -94,6 +105,15 @@ def _set_freesync(place: Place[FreeSync], span: Span) -> None:
     if is_wide:
         place.write(_FREESYNC_WIDE_AT, bytes([high & 0xFF]))
         place.set_bits(_FREESYNC_WIDE_AT + 1, 0x03, high >> 8)
+
+
+def _set_adaptive_sync(place: Place[AdaptiveSync], span: Span) -> None:
+    low, high = span
+    size = 6 + bits(place.part.raw[1], 6, 4)
+    for index in range(len(place.part.ranges)):
+        at = HEADER_SIZE + index * size
+        place.write(at + 2, bytes([low, (high - 1) & 0xFF]))
+        place.set_bits(at + 4, 0x03, (high - 1) >> 8)
 
 
 def add_freesync(draft: Draft, span: Span) -> None:

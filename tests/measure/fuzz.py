@@ -1,21 +1,22 @@
-"""`make fuzz`: Atheris on the decoder and the dump reader. Findings land in build/fuzz."""
+"""`make fuzz`: Atheris on the decoder, dump reader and edits. Findings land in build/fuzz."""
 
 import sys
 
 import atheris
 
 with atheris.instrument_imports(include=["edidd"]):
-    import edidd._dumps.encoded
-    import edidd._dumps.numbers  # noqa: F401 - loaded lazily otherwise, and so not instrumented
+    import edidd._dumps.search  # noqa: F401 - loaded lazily otherwise, and so not instrumented
     from tests.decoder.test_any_input import VALID
     from tests.dumps.test_forms import FORMS
     from tests.harness.desk import REPOSITORY
+    from tests.harness.edits import check_edits
     from tests.harness.promises import check_decoder, check_dump_reader
 
 
 def check(data):
     check_decoder(data)
     check_dump_reader(data)
+    check_edits(data)
 
 
 if __name__ == "__main__":

@@ -1,0 +1,145 @@
+"""`edidctl edit` and `build`, and the page about them."""
+
+import re
+import sys
+
+import pytest
+
+from edidd import edit, find_edids
+from tests.harness import edids
+from tests.harness.desk import REPOSITORY
+from tests.harness.edits import kernel_objection
+from tests.harness.waiting import wait_for
+from tests.packaging.test_docs import blocks, missing
+
+from .samples import HDR, gaming, hdmi, laptop, look, modes, office
+
+PAGE = "docs/editing.md"
+
+
+@pytest.fixture
+def run_edit(desk):
+    def run(data, *arguments, **options):
+        (desk.folder / "in.bin").write_bytes(data)
+        return desk.run("edidctl", "edit", "in.bin", *arguments, **options)
+
+    return run
+
+
+def test_the_recipes_work(desk):
+    attached = {
+        "DP-1": gaming(),
+        "DP-2": gaming(),
+        "HDMI-A-1": hdmi(edids.data_block(2, "10 66"), edids.data_block(1, "097f07")),
+        "eDP-1": laptop(edids.section_block(0x81, HDR)),
+    }
+    for connector, data in attached.items():
+        desk.plug(connector, data)
+    desk.start()
+    (desk.folder / "damaged.bin").write_bytes(office()[:-1] + b"\0 and more")
+
+    command, _, shown = blocks(PAGE, "console")[0].removeprefix("$ ").partition("\n")
+    assert desk.run("sh", "-c", command).stderr == shown
+    for line in "".join(blocks(PAGE, "sh")).splitlines():
+        assert "nothing needed changing" not in desk.run("sh", "-c", line).stderr
+        for name in re.findall(r" -o (\S+)", line):
+            (written,) = find_edids((desk.folder / name).read_bytes())
+            assert kernel_objection(written) is None
+
+
+def test_the_python_sample_and_names(desk):
+    sample = desk.run(sys.executable, "-c", blocks(PAGE, "python")[0], PYTHONPATH=str(REPOSITORY))
+    assert sample.stdout == blocks(PAGE, "text")[0]
+    assert missing(PAGE, edit.__all__) == []
+
+
+def test_edits_are_made_in_order(run_edit):
+    add, remove = ("--add-mode", "1600x1000@66"), ("--remove-mode", "1600x1000@66")
+    assert modes(run_edit(office(), *add, *remove, "-o", "-", text=False).stdout) == modes(office())
+    assert "--remove-mode: " in run_edit(office(), *remove, *add, "-o", "-", status=2).stderr
+
+
+@pytest.mark.parametrize(
+    ("arguments", "reason"),
+    [
+        (["--name", "New", "--prefer", "800x601@60"], "--prefer: the EDID lists no mode"),
+        (["--size", "big"], "is not of the form 597x336"),
+        (["--vrr", "48"], "is not of the form 48-144"),
+        ([], "no edit is given"),
+    ],
+)
+def test_a_refusal_writes_and_changes_nothing(desk, run_edit, arguments, reason):
+    for output in ("in.bin", "new.bin"):
+        assert reason in run_edit(office(), *arguments, "-o", output, status=2).stderr
+    assert (desk.folder / "in.bin").read_bytes() == office()
+    assert not (desk.folder / "new.bin").exists()
+
+
+def test_a_file_is_replaced_whole_behind_its_link(desk, run_edit):
+    target, link = desk.folder / "target.bin", desk.folder / "link.bin"
+    target.write_bytes(b"old")
+    target.chmod(0o640)
+    link.symlink_to(target)
+    with target.open("rb") as reader:
+        run_edit(office(), "--name", "New", "-o", link)
+        assert reader.read() == b"old"
+    assert link.is_symlink() and target.stat().st_mode & 0o777 == 0o640
+    assert look(target.read_bytes()).name == "New"
+    assert not list(desk.folder.glob(".edid-*"))
+
+
+@pytest.mark.parametrize("output", ["monitors", "nowhere/out.bin"])
+def test_an_output_that_cannot_be_written(run_edit, output):
+    assert (
+        f"cannot write {output}: " in run_edit(office(), "--repair", "-o", output, status=2).stderr
+    )
+
+
+@pytest.mark.parametrize(
+    ("data", "arguments", "said"),
+    [
+        (office(), ["--name", "Left"], "name: Desk 24 -> Left"),
+        (office(), ["--no-audio"], "nothing needed changing"),
+        (office(), ["--add-mode", "1920x1080@144"], "stated limits: it takes 56 to 76 Hz"),
+        (hdmi(), ["--add-mode", "3840x2160@60"], "HDMI input ends at 300 MHz"),
+        (gaming(), ["--remove-mode", "640x480@60"], "Linux may still offer 640x480"),
+        (gaming(), ["--vrr", "30-144"], "only 48 to 144 Hz"),
+        (laptop(), ["--name", "Lid"], "gave up its place"),
+        (office()[:-1] + b"\0", ["--name", "Left"], "a checksum was wrong"),
+        (edids.television(), ["--repair"], "Linux 6.1 refuses"),
+    ],
+    ids=range(9),
+)
+def test_what_is_said(run_edit, data, arguments, said):
+    result = run_edit(data, *arguments, "-o", "out.bin")
+    assert said in result.stderr and result.stdout == ""
+
+
+def test_a_mode_within_the_limits_brings_no_warning(run_edit):
+    assert "warning" not in run_edit(office(), "--add-mode", "1600x900@70", "-o", "out.bin").stderr
+
+
+def test_redacting_does_not_print_the_serial(run_edit):
+    result = run_edit(office(), "--redact", "--hex", "-o", "-")
+    assert "A123456" not in result.stderr and look(bytes.fromhex(result.stdout)).serial is None
+
+
+def test_a_remembered_monitor_can_be_edited(desk):
+    desk.plug("DP-1", office())
+    desk.start()
+    wait_for(lambda: "Desk 24" in desk.ctl("history"), "the history")
+    desk.unplug("DP-1")
+    desk.wait("MonitorRemoved")
+    data = desk.ctl("edit", "Desk 24", "--history", "--name", "Gone", "-o", "-", text=False)
+    assert data == edit.set_name(office(), "Gone")
+
+
+def test_build_passes_each_flag_on(desk):
+    flags = "--name N --serial S --size 600x340 --vrr 48-120 --hdr --audio --hdmi -o -"
+    data = desk.ctl(
+        "build", "--mode=3840x2160@120", "--mode=1920x1080@60", *flags.split(), text=False
+    )
+    options = {"size_mm": (600, 340), "vrr_hz": (48, 120), "hdr": True, "audio": True, "hdmi": True}
+    assert data == edit.build(["3840x2160@120", "1920x1080@60"], name="N", serial="S", **options)
+    desk.ctl("build", "--mode", "1x1@60", "-o", "bad.bin", status=2)
+    assert not (desk.folder / "bad.bin").exists()
