@@ -27,9 +27,10 @@ def run_edit(desk):
 
 
 def test_the_recipes_work(desk):
+    twin = edids.patch(gaming(), {0x0C: "11223344"})
     attached = {
-        "DP-1": gaming(),
-        "DP-2": gaming(),
+        "DP-1": twin,
+        "DP-2": twin,
         "HDMI-A-1": hdmi(edids.data_block(2, "10 66"), edids.data_block(1, "097f07")),
         "eDP-1": laptop(edids.section_block(0x81, HDR)),
     }
