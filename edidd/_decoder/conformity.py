@@ -45,7 +45,8 @@ def _check_identity(data: bytes, base: BaseBlock, faults: Faults) -> None:
         faults.add("date", 0x10, f"there is no week {data[0x10]}")
     if base.revision >= 4 and base.year < 2006:
         faults.add("date", 0x11, f"the year {base.year} is before EDID 1.4")
-    if base.year > max(time.gmtime().tm_year, _THIS_YEAR_AT_LEAST) + 1:  # next year's model is fine
+    year_before = base.year - 1  # next year's model is fine
+    if year_before > _THIS_YEAR_AT_LEAST and year_before > time.gmtime().tm_year:
         faults.add("date", 0x11, f"the year {base.year} is in the future")
     if base.version != 1 or base.revision > 4:
         faults.add("version", 0x12, f"there is no EDID {base.version}.{base.revision}")

@@ -1,7 +1,6 @@
 """The timings that an EDID lists, in order of priority, and how far each can be trusted."""
 
 from collections.abc import Iterable
-from typing import NamedTuple
 
 from .. import parts
 from .._decoder.edid import Edid
@@ -31,15 +30,9 @@ _MEANT_AS_1366 = ((1360, 765, 60), (1368, 769, 60))
 _TIMING_1366 = make_timing(84750, (1366, 65, 136, 209), (768, 3, 10, 17), (False, True))
 _SKIPPED_STEREO = 0x20  # the kernel skips a detailed timing with this bit in its last byte
 
+# One mention of a timing, and whether it is dependable: Linux offers it, and the monitor shows it.
+Listing = tuple[Timing, ModeSource, bool]
 _Twins = dict[tuple[int, int, int], Timing]  # by width, height and whole rate
-
-
-class Listing(NamedTuple):
-    """One mention of a timing. `dependable`: Linux offers it, and the monitor can show it."""
-
-    timing: Timing
-    source: ModeSource
-    dependable: bool = True
 
 
 def size_then_speed(timing: Timing) -> tuple[int, bool, float]:
@@ -70,9 +63,9 @@ class Lister:
                 timings = [timing for timing in part.timings() if timing]
                 if source == "established":  # a bitmap has no order of its own
                     timings.sort(key=size_then_speed, reverse=True)
-                found += [Listing(timing, source) for timing in timings]
+                found += [(timing, source, True) for timing in timings]
             else:
-                found += [Listing(timing, source) for timing in self._usable(part.timings())]
+                found += [(timing, source, True) for timing in self._usable(part.timings())]
         return found
 
     def flagged_preferred(self) -> list[Timing]:
@@ -89,7 +82,9 @@ class Lister:
             ]
         if edid.base.revision >= 4 or edid.base.features.preferred_timing_is_native:
             for part in edid.find(parts.DetailedTiming):
-                if first := [one.timing for one in self._detailed(part) if one.dependable]:
+                if first := [
+                    timing for timing, _, dependable in self._detailed(part) if dependable
+                ]:
                     return first + self._usable(flagged)
         return self._usable(flagged)
 
@@ -103,21 +98,21 @@ class Lister:
 
     def _detailed(self, part: parts.DetailedTiming) -> list[Listing]:
         timings = self._usable(part.timings(), self._limits)
-        return [Listing(one, "detailed", not part.raw[17] & _SKIPPED_STEREO) for one in timings]
+        return [(one, "detailed", not part.raw[17] & _SKIPPED_STEREO) for one in timings]
 
     def _standard(self, part: parts.StandardTimings, twins: _Twins) -> list[Listing]:
         """A code gives only a size and a rate. A detailed timing with both is what it means."""
-        found = []
+        found: list[Listing] = []
         for code, timing in zip(part.formats, part.timings(), strict=True):
             wanted = code.width, code.height, code.refresh_hz
             dependable = code.dmt is not None or self._promises_formula()
             if wanted in _MEANT_AS_1366:
                 wanted, timing, dependable = (1366, 768, 60), _TIMING_1366, True
             if wanted in twins:
-                found.append(Listing(twins[wanted], "standard"))
-            elif timing and not why_garbage(timing, None):
+                found.append((twins[wanted], "standard", True))
+            elif timing and (code.dmt or not why_garbage(timing, None)):
                 in_limit = self._limits is None or self._limits.allows_clock(timing)
-                found.append(Listing(timing, "standard", dependable and in_limit))
+                found.append((timing, "standard", dependable and in_limit))
         return found
 
     def _promises_formula(self) -> bool:

@@ -23,7 +23,10 @@ class ModeList(NamedTuple):
 
 
 def preferred_timing(edid: Edid) -> Timing | None:
-    lister = Lister(edid)
+    return _preferred(edid, Lister(edid))
+
+
+def _preferred(edid: Edid, lister: Lister) -> Timing | None:
     if flagged := lister.flagged_preferred():
         return max(flagged, key=size_then_speed)
     # The kernel then starts with the largest. A monitor may accept larger ones of another shape.
@@ -37,17 +40,18 @@ def preferred_timing(edid: Edid) -> Timing | None:
         return dependable, not timing.interlaced, fits, timing.width * timing.height
 
     best = max(listings, key=rank, default=None)
-    return best.timing if best else None
+    return best[0] if best else None
 
 
 def list_modes(edid: Edid) -> ModeList:
-    preferred = preferred_timing(edid)
+    lister = Lister(edid)
+    preferred = _preferred(edid, lister)
     if preferred is None:
         return ModeList()
     chosen = _key(preferred)
     found: dict[object, tuple[Timing, tuple[ModeSource, ...]]] = {}
     trusted = {chosen}
-    for timing, source, dependable in Lister(edid).all():
+    for timing, source, dependable in lister.all():
         known = found.setdefault(key := _key(timing), (timing, (source,)))
         if source not in known[1]:
             found[key] = known[0], (*known[1], source)

@@ -30,6 +30,10 @@ class Timing(Record):
     def h_total(self) -> int:
         return self.width + self.h_front + self.h_sync + self.h_back + 2 * self.h_border
 
+    def __hash__(self) -> int:
+        """Enough to tell timings apart, and quick: each mode of a monitor is looked up by it."""
+        return self.pixel_clock_khz + self.width
+
     def __str__(self) -> str:
         return f"{self.width}x{self.height}{'i' * self.interlaced}@{self.refresh_hz:.2f}"
 
