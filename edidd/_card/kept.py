@@ -9,7 +9,20 @@ from .._summary.model import Mode
 from .state import ConnectorState
 
 _SYSFS_NAME = re.compile(r"\d+x\d+i?")
-_BY_FORMULA = {"standard", "cvt"}  # sources that give a size and a whole rate, but no timing
+# Where the kernel gives a mode another size than the standards do.
+_KERNEL_SIZES = {
+    # Each pixel is sent twice.
+    "1440x480i": "720x480i",
+    "1440x576i": "720x576i",
+    "1440x240": "720x240",
+    "1440x288": "720x288",
+    # The nearest that some codes can come to this common size.
+    "1360x765": "1366x768",
+    "1368x768": "1366x768",
+    "1368x769": "1366x768",
+    # Apple's established timing, for which it takes VESA's.
+    "1152x870": "1152x864",
+}
 _SAME_RATE_HZ = 0.002
 _SAME_TIMING = 0.002  # takes in 59.94 Hz for 60, which CTA-861 counts as one format
 
@@ -38,20 +51,23 @@ def size_name(timing: Timing) -> str:
     return f"{timing.width}x{timing.height}{'i' * timing.interlaced}"
 
 
+def is_computed(mode: Mode) -> bool:
+    """The EDID gives only its size and a whole rate. The kernel may use another formula, or none."""
+    return {"standard", "cvt"}.issuperset(mode.sources)
+
+
 def _kernel_names(mode: Mode) -> set[str]:
     name = size_name(mode)
-    if name in ("1440x480i", "1440x576i", "1440x240", "1440x288"):  # each pixel is sent twice
-        return {name, name.replace("1440", "720")}
-    if name in ("1360x765", "1368x769", "1368x768"):  # the nearest that some codes can come
-        return {name, "1366x768"}
-    return {name}
+    return {name, _KERNEL_SIZES.get(name, name)}
 
 
 def _same_rate(mode: Mode, timing: Timing) -> bool:
     difference = abs(mode.refresh_hz - timing.refresh_hz)
     if not mode.refresh_hz or difference <= _SAME_RATE_HZ:  # without an EDID, a mode has no rate
         return True
-    if _BY_FORMULA.issuperset(mode.sources):  # the kernel may use another formula
+    if is_computed(mode) or mode.width != timing.width or mode.height != timing.height:
         return difference < 1
-    same_line = mode.h_total * timing.width == timing.h_total * mode.width
+    if min(mode.h_back, mode.v_back) < 0:  # a sync runs past the total, which the kernel extends
+        return mode.pixel_clock_khz == timing.pixel_clock_khz
+    same_line = mode.h_total == timing.h_total
     return same_line and isclose(mode.refresh_hz, timing.refresh_hz, rel_tol=_SAME_TIMING)

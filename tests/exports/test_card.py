@@ -98,3 +98,11 @@ def test_the_kernels_timing_for_a_mode(modes):
     assert kept_as(modes["1440x480i"], [doubled]) == doubled
     by_cvt = make_timing(95_750, (1360, 80, 136, 216), (850, 3, 6, 24), (False, True))
     assert kept_as(modes["1360x850"], [by_cvt]) == by_cvt
+
+
+def test_modes_that_the_kernel_alters_count_as_kept():
+    apple = edidd.summarize(edidd.decode(patch(edid(), {0x25: 0x80}))).modes[-1]
+    assert (apple.height, kept_as(apple, [dmt(0x15)])) == (870, dmt(0x15))
+    broken = edidd.summarize(edidd.decode(patch(edid(), {0x3F: 0xFF}))).preferred_mode
+    mended = make_timing(148_500, (1920, 88, 255, 1), (1080, 4, 5, 36), (True, True))
+    assert broken.h_back < 0 and kept_as(broken, [mended]) == mended

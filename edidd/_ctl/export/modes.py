@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ..._card.kept import is_kept, kept_as, size_name
+from ..._card.kept import is_computed, kept_as, size_name
 from ..._card.state import ConnectorState
 from ..._decoder.timings.timing import Timing
 from ..._summary.attached import without_edid
@@ -45,8 +45,6 @@ def choose_mode(
         return Choice(None)
 
     offers = _on_card(monitor, card_modes) if card_modes else _in_sysfs(monitor)
-    if not offers:
-        return Choice(wanted)
     usable = [offer for offer in offers if not offer.flaw] or offers
     as_wanted = [offer for offer in usable if offer.listed == wanted]
     target_hz = wanted.refresh_hz if as_wanted else max(wanted.refresh_hz, _COMFORTABLE_HZ)
@@ -72,9 +70,11 @@ def _on_card(monitor: Monitor, timings: Sequence[Timing]) -> list[_Offer]:
 
 
 def _in_sysfs(monitor: Monitor) -> list[_Offer]:
-    sizes = monitor.kernel_modes
-    listed = [_Offer(m, m) for m in monitor.modes if is_kept(m, sizes, None) is not False]
-    return listed + [_Offer(size, None) for size in without_edid("", sizes).modes]
+    """A connector that lists no sizes has not been probed, so any mode may work."""
+    sizes = without_edid("", monitor.kernel_modes).modes
+    names = set(map(size_name, sizes))
+    listed = [_Offer(m, m) for m in monitor.modes if size_name(m) in names or not names]
+    return listed + [_Offer(size, None) for size in sizes]
 
 
 def _size_rank(timing: Timing, wanted: Timing) -> tuple[bool, float, int]:
@@ -91,7 +91,8 @@ def _rate_in_doubt(monitor: Monitor, timing: Timing) -> bool:
     So a rate is in doubt if there are too few lines for it and the slower ones.
     """
     name = size_name(timing)
-    slower = [m for m in monitor.modes if size_name(m) == name and m.refresh_hz < timing.refresh_hz]
+    at_size = [m for m in monitor.modes if size_name(m) == name and not is_computed(m)]
+    slower = [m for m in at_size if m.refresh_hz < timing.refresh_hz]
     # To a CTA-861 format at 24, 30 or 60 Hz, the kernel adds one that is 0.1% slower.
     added = sum(round(m.refresh_hz) % 6 == 0 for m in slower if _CTA_SOURCES & set(m.sources))
     return 0 < monitor.kernel_modes.count(name) <= len(slower) + added
