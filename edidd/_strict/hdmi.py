@@ -14,6 +14,9 @@ RULES = Rules()
 
 _HDMI_1_MHZ, _HDMI_2_MHZ = 340, 600  # the highest TMDS rates
 _LEAST_FRL_GBPS = 9
+_LATENCY_AT = 9
+_3D_DETAILS = (None, 0, 1, 6, 7, 8, 9, 10)
+_4K_VICS = (93, 94, 95, 98)  # those that also have an HDMI VIC
 
 
 def _vendor_blocks(edid: Edid) -> list[tuple[int, HdmiVendor]]:
@@ -78,7 +81,7 @@ def _tmds_mhz(part: Part, timing: Timing) -> float:
 
 def _hdmi_vics(edid: Edid) -> Iterator[tuple[int, HdmiVendor, Timing, bool]]:
     """Each 4K format of HDMI 1.4, and whether a video block lists its twin."""
-    listed = {named.vic(vic) for vic in listed_vics(edid) if vic in (93, 94, 95, 98)}
+    listed = {named.vic(vic) for vic in listed_vics(edid) if vic in _4K_VICS}
     for block, part in located(edid, HdmiVendor):
         for timing in filter(None, part.timings()):
             yield block, part, timing, timing in listed
@@ -113,8 +116,20 @@ def _3d(edid: Edid) -> Iterator[Breach]:
             indices += part.stereo_indices
         if (last := max(indices, default=-1) + 1) > count:
             yield Breach(block, part.offset, f"3D is offered for format {last} of {count}")
-        if any(one.structure is None for one in part.stereo_formats):
-            yield Breach(block, part.offset, "a reserved 3D structure is offered")
+        for one in part.stereo_formats:
+            if one.structure is None or one.detail not in _3D_DETAILS:
+                yield Breach(block, part.offset, "3D is offered in a reserved form")
+
+
+@RULES.add("hdmi-latency", "HDMI 1.4 8.3.2")
+def _latency(edid: Edid) -> Iterator[Breach]:
+    for block, part in located(edid, HdmiVendor):
+        count = 2 * bool(part.latency) + 2 * bool(part.interlaced_latency)
+        codes = part.raw[_LATENCY_AT : _LATENCY_AT + count]
+        if len(codes) < count:
+            yield Breach(block, part.offset, "the block ends before the latencies that it promises")
+        elif any(251 < code < 255 for code in codes):
+            yield Breach(block, part.offset + _LATENCY_AT, "a latency has a reserved value")
 
 
 @RULES.add("hdmi-forum-order", "HDMI 2.1 10.3.2")
