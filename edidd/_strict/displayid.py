@@ -6,6 +6,7 @@ from typing import NamedTuple
 from .._decoder.displayid.block import section_end
 from .._decoder.edid import Edid
 from .._decoder.fields import bit, bits
+from .._decoder.image_size import claimed_size, size_meaning
 from .._decoder.parts import chunks
 from ..parts import (
     DisplayIdBlock,
@@ -18,7 +19,6 @@ from ..parts import (
 )
 from .cta_video import native_sizes
 from .rule import Breach, Rules, block_bytes, located
-from .timings import screen_mm
 
 RULES = Rules()
 
@@ -32,7 +32,6 @@ _FIXED_LENGTHS = {
 }  # fmt: skip
 _DESCRIPTOR_LENGTHS = {0x03: 20, 0x04: 11, 0x05: 3, 0x11: 7, 0x24: 6}
 _GROWING_DESCRIPTOR_LENGTHS = {0x22: 20, 0x2A: 6, 0x2B: 6}  # the revision byte adds to these
-_LARGEST_BASE_SIZE_MM = 2550
 
 
 class _DataBlock(NamedTuple):
@@ -165,25 +164,37 @@ def _reserved(edid: Edid) -> Iterator[Breach]:
 
 @RULES.add("displayid-conflict", "DisplayID 4.2")
 def _conflict(edid: Edid) -> Iterator[Breach]:
-    screen, natives = screen_mm(edid), native_sizes(edid, interlaced=False)
+    yield from _size_conflict(edid)
+    yield from _native_conflict(edid)
+
+
+def _size_conflict(edid: Edid) -> Iterator[Breach]:
+    if (screen := claimed_size(edid.base, size_meaning(edid.extensions))) is None:
+        return
+    width, height, step = screen
     for block, part in located(edid, DisplayParameters):
-        size = part.width_mm, part.height_mm
-        if screen and all(size) and max(size) <= _LARGEST_BASE_SIZE_MM:
-            width, height = screen
-            if max(abs(part.width_mm - width), abs(part.height_mm - height)) >= 10:
-                yield Breach(
-                    block,
-                    part.offset + 3,
-                    f"the screen is {part.width_mm:g}x{part.height_mm:g} mm here,"
-                    f" and {width}x{height} mm in the base block",
-                )
+        base_could_hold_it = all(0 < mm <= 255 * step for mm in (part.width_mm, part.height_mm))
+        difference = max(abs(part.width_mm - width), abs(part.height_mm - height))
+        if base_could_hold_it and difference >= step:
+            yield Breach(
+                block,
+                part.offset + 3,
+                f"the screen is {part.width_mm:g}x{part.height_mm:g} mm here,"
+                f" and {width}x{height} mm in the base block",
+            )
+
+
+def _native_conflict(edid: Edid) -> Iterator[Breach]:
+    if len(natives := native_sizes(edid, interlaced=False)) != 1:
+        return
+    width, height = natives[0]
+    for block, part in located(edid, DisplayParameters):
         native = part.native_width, part.native_height
-        if all(native) and len(natives) == 1 and native not in natives:
-            width, height = natives[0]
+        if all(native) and native != (width, height):
             yield Breach(
                 block,
                 part.offset + 7,
-                f"the native size is {part.native_width}x{part.native_height} here,"
+                f"the native resolution is {part.native_width}x{part.native_height} here,"
                 f" and {width}x{height} by CTA-861",
             )
 

@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 
 from .._decoder.edid import Edid
+from .._decoder.image_size import claimed_size, size_meaning
 from ..parts import DetailedTiming, DisplayIdTimings, DisplayParameters, NativeResolution
 from .rule import Breach, Rules, located
 
 RULES = Rules()
 
 _SIZE_AT = 12
-_ROUNDING_MM = 10  # the screen's size is in whole centimetres
 _ASPECT_RATIOS = ((16, 9), (4, 3))  # table 3.21, note 18.2: these may stand for a size
 
 
@@ -21,11 +21,6 @@ def _no_porch(edid: Edid) -> Iterator[Breach]:
             if not has_front or timing.h_back <= 0 or timing.v_back <= 0:
                 message = f"{timing} has no blanking on one side of a sync pulse"
                 yield Breach(block, part.offset, message)
-
-
-def screen_mm(edid: Edid) -> tuple[int, int] | None:
-    width_cm, height_cm = edid.base.width_cm, edid.base.height_cm
-    return (10 * width_cm, 10 * height_cm) if width_cm and height_cm else None
 
 
 def _sized_timings(edid: Edid) -> list[tuple[int, DetailedTiming]]:
@@ -40,11 +35,11 @@ def _sized_timings(edid: Edid) -> list[tuple[int, DetailedTiming]]:
 @RULES.add("picture-size", "E-EDID 3.10.2", unless="size-mismatch")
 def _picture_size(edid: Edid) -> Iterator[Breach]:
     """Table 3.21, notes 15 and 16: a picture fills the screen one way, and never exceeds it."""
-    if (screen := screen_mm(edid)) is None:
+    if (screen := claimed_size(edid.base, size_meaning(edid.extensions))) is None:
         return
-    width, height = screen
+    width, height, step = screen
     for block, part in _sized_timings(edid):
-        if abs(max(part.width_mm - width, part.height_mm - height)) >= _ROUNDING_MM:
+        if abs(max(part.width_mm - width, part.height_mm - height)) >= step:
             yield Breach(
                 block,
                 part.offset + _SIZE_AT,
@@ -67,7 +62,8 @@ def _no_picture_size(edid: Edid) -> Iterator[Breach]:
 @RULES.add("no-screen-size", "E-EDID 3.10.2")
 def _no_screen_size(edid: Edid) -> Iterator[Breach]:
     """Table 3.21, note 17. A screen too large for the base block has its size in an extension."""
-    widths = [part.width_mm for part in edid.find(DisplayParameters)]
-    others = [part.width_mm for part in edid.find(NativeResolution)]
-    if _sized_timings(edid) and not any([edid.base.width_cm, *widths, *others]):
+    stating: list[DisplayParameters | NativeResolution]
+    stating = [*edid.find(DisplayParameters), *edid.find(NativeResolution)]
+    has_size = edid.base.width_cm or any(part.width_mm for part in stating)
+    if _sized_timings(edid) and not has_size:
         yield Breach(0, 0x15, "a timing gives its picture a size, but the screen has none")

@@ -128,6 +128,13 @@ CONFORMING = {
     "4K in 4:2:0 at 340 MHz": with_hdmi(HDMI, data_block(0x10E, "61")),
     "3D": with_hdmi(data_block(3, "030c00 1000 00 44 20 c0 06 0001 0003 1810")),
     "3D in every format": with_hdmi(data_block(3, "030c00 1000 00 44 20 a0 02 0001")),
+    "a size that is only a shape": patch(
+        with_hdmi(data_block(3, "030c00 1000 00 44 20 08 00")), {0x15: "1009"}
+    ),
+    "a size in steps of 5 cm": edid(
+        extension(data_block(3, "030c00 1000 00 44 20 18 00")), revision=3, cm=(60, 34),
+        descriptors=[timing(mm=(3020, 1699)), NAME, GTF_LIMITS],
+    ),
     "latencies": with_hdmi(data_block(3, "030c00 1000 00 44 c0 fb01 ff00")),
     "HDMI 2.0": with_hdmi(HDMI_4K, forum(link="08"), vics="61 5f 01"),
     "HDMI 2.1": with_hdmi(HDMI, forum(link="60", vrr="3078"), vics="76 01"),
