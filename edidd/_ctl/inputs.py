@@ -1,6 +1,8 @@
 """The EDIDs in the files that a command is given."""
 
-from collections.abc import Callable, Iterator
+import os
+from collections.abc import Callable, Generator, Iterable, Iterator
+from contextlib import closing
 from typing import TypeVar
 
 from .._decoder.edid import decode
@@ -13,6 +15,8 @@ from .subject import Subject
 
 T = TypeVar("T")
 
+_FILES_PER_WORKER = 50  # with fewer, starting a worker costs more than it saves
+
 
 class Inputs:
     """Many files. What is unusable is reported and sets `status`, and the rest still comes."""
@@ -22,14 +26,31 @@ class Inputs:
         self.status = 0
 
     def map(self, work: Callable[[Subject], T]) -> Iterator[T]:
-        """The result for each EDID, in order. `work` prints nothing, and returns plain values."""
-        for path in with_progress(self._paths):
-            for found in _read(path):
-                if isinstance(found, CommandError):
-                    complain(str(found))
-                    self.status = found.status
-                else:
-                    yield work(found)
+        """The result for each EDID, in order.
+
+        Many files are shared among processes, so `work` prints nothing and returns plain values.
+        """
+        with closing(self._by_file(work)) as files:
+            for _, results in zip(with_progress(self._paths), files, strict=True):
+                for result in results:
+                    if isinstance(result, CommandError):
+                        complain(str(result))
+                        self.status = result.status
+                    else:
+                        yield result
+
+    def _by_file(
+        self, work: Callable[[Subject], T]
+    ) -> Generator[Iterable[T | CommandError], None, None]:
+        def results(path: str) -> Iterator[T | CommandError]:
+            return (one if isinstance(one, CommandError) else work(one) for one in _read(path))
+
+        count = min(len(os.sched_getaffinity(0)), len(self._paths) // _FILES_PER_WORKER)
+        if count < 2 or "-" in self._paths:
+            return (results(path) for path in self._paths)
+        from .workers import in_parallel
+
+        return in_parallel(lambda path: [*results(path)], self._paths, count)
 
 
 def read_one(path: str) -> Subject:
