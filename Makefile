@@ -5,9 +5,9 @@ VENV := .venv/bin
 INSTALL := $(PYTHON) -B -m tools.install --prefix '$(PREFIX)' --destdir '$(DESTDIR)'
 RELEASES ?= trixie sid
 SCRIPTS := tools/packages tools/build-deb tools/test-release tests/vm/run tests/vm/chroot \
-	$(wildcard tests/vm/*.sh tests/vm/scenarios/*.sh docs/examples/*.sh)
+	tests/desktops/run $(wildcard tests/vm/*.sh tests/vm/scenarios/*.sh docs/examples/*.sh)
 
-.PHONY: run test test-vm test-releases install uninstall deb docs bench soak fuzz clean
+.PHONY: run test test-vm test-releases test-desktops install uninstall deb docs bench soak fuzz clean
 
 run:
 	@tools/packages run
@@ -27,6 +27,9 @@ test-vm: deb
 test-releases:
 	status=0; for suite in $(RELEASES); do tools/test-release $$suite $(ARGS) || status=1; done; \
 	exit $$status
+
+test-desktops:
+	tests/desktops/run
 
 install:
 	@[ -n '$(DESTDIR)' ] || tools/packages service
