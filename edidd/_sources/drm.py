@@ -1,11 +1,10 @@
 """The real source: udev says when, sysfs says what, and i2c fills the gaps."""
 
 from collections.abc import Callable
-from dataclasses import replace
 from functools import cache
 
-from . import i2c, sysfs
-from .backlight import backlight_of, backlights
+from . import sysfs
+from .devices import find_devices
 from .i2c_policy import I2cPolicy
 from .probe import Prober
 from .source import Look, Reading
@@ -19,6 +18,7 @@ class DrmSource:
         # By card, so that each is used by one thread only.
         self._policy = cache(lambda _card: I2cPolicy(always=i2c_mode == "always"))
         self._prober = cache(Prober)
+        self._devices = cache(lambda _card: cache(find_devices))
 
     def watch(self, on_event: Callable[[str | None], None]) -> None:
         self._udev.start(on_event)
@@ -32,21 +32,10 @@ class DrmSource:
     def read(self, card: str, look: Look) -> list[Reading]:
         if self._probe:
             self._prober(card).before_read(look)
-        readings = _with_devices(sysfs.read_card(card, self._udev.card_paths.get(card, "")))
+        devices = self._devices(card)
+        if look != Look.EVENT:  # that read is in a hurry, and more follow it
+            devices.cache_clear()
+        readings = sysfs.read_card(card, self._udev.card_paths.get(card, ""), devices)
         if self._i2c_mode == "off":
             return readings
         return self._policy(card).improve(readings, look)
-
-
-def _with_devices(readings: list[Reading]) -> list[Reading]:
-    """With each connector's i2c bus and backlight."""
-    devices, completed = backlights(), []
-    for reading in readings:
-        bus = i2c.connector_bus(reading.connector.sys_name)
-        connector = replace(
-            reading.connector,
-            i2c_bus=i2c.node(bus) if bus else None,
-            backlight=backlight_of(reading.connector, devices),
-        )
-        completed.append(replace(reading, connector=connector))
-    return completed

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from enum import IntEnum
-from typing import Protocol
+from typing import NamedTuple, Protocol
 
 from .._connectors import connector_type, is_builtin
 from .._decoder.record import Record
@@ -43,6 +43,14 @@ class Connector(Record):
     backlight: str | None = None
 
 
+class Devices(NamedTuple):
+    i2c_bus: str | None = None
+    backlight: str | None = None
+
+
+NO_DEVICES = Devices()
+
+
 class Reading(Record):
     """A connector at one moment. `edid` may be empty, stale or garbage."""
 
@@ -52,7 +60,12 @@ class Reading(Record):
 
 
 def make_connector(
-    sys_name: str, status: str, driver: str, card_path: str = "", modes: tuple[str, ...] = ()
+    sys_name: str,
+    status: str,
+    driver: str,
+    card_path: str = "",
+    modes: tuple[str, ...] = (),
+    devices: Devices = NO_DEVICES,
 ) -> Connector:
     card, _, name = sys_name.partition("-")
     return Connector(
@@ -66,6 +79,8 @@ def make_connector(
         builtin=is_builtin(name),
         placeholder=driver in _BOOT_FRAMEBUFFERS,
         kernel_modes=modes,
+        i2c_bus=devices.i2c_bus,
+        backlight=devices.backlight,
     )
 
 

@@ -2,9 +2,10 @@
 
 import os
 import re
+from collections.abc import Callable
 
 from .._decoder.framing import MAX_SIZE
-from .source import Reading, make_connector
+from .source import NO_DEVICES, Devices, Reading, make_connector
 
 DRM = "/sys/class/drm"
 _INPUT = "/sys/class/input"
@@ -72,7 +73,9 @@ def has_lid_switch() -> bool:
     return any(int(bitmap.split()[-1], 16) & _SW_LID for bitmap in bitmaps if bitmap)
 
 
-def read_card(card: str, card_path: str = "") -> list[Reading]:
+def read_card(
+    card: str, card_path: str = "", devices: Callable[[str], Devices] = lambda _: NO_DEVICES
+) -> list[Reading]:
     readings, driver_name = [], driver(card)
     for name in connector_names(card):
         if not (status := read_text(f"{DRM}/{name}/status")):
@@ -81,6 +84,6 @@ def read_card(card: str, card_path: str = "") -> list[Reading]:
         present = status != "disconnected"
         edid = read_file(f"{DRM}/{name}/edid") if present else b""
         modes = tuple(read_text(f"{DRM}/{name}/modes").split()) if present else ()
-        connector = make_connector(name, status, driver_name, card_path, modes)
+        connector = make_connector(name, status, driver_name, card_path, modes, devices(name))
         readings.append(Reading(connector=connector, edid=edid, source="sysfs"))
     return readings
