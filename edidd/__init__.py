@@ -29,7 +29,7 @@ if TYPE_CHECKING:
     from ._summary.monitor import summarize
     from ._words import Capability, EdidSource, EventKind, ModeSource, VrrSource
 
-__version__ = "1.0.0"
+__version__ = "1.1.0"
 __all__ = [
     "AudioFormat",
     "Capability",
