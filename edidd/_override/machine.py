@@ -38,12 +38,15 @@ class Machine:
                 ports[name] = Port(card, name, sysfs.link_name(f"{self._drm}/{card}/device/driver"))
         return ports
 
+    def _path(self, relative: str) -> str:
+        return str(self.root / relative)
+
     def _file(self, port: Port, name: str) -> str:
         return f"{self._drm}/{port.card}-{port.name}/{name}"
 
     def _debug_file(self, port: Port, name: str) -> str:
         minor = port.card.removeprefix("card")
-        return f"{self.root}/sys/kernel/debug/dri/{minor}/{port.name}/{name}"
+        return self._path(f"sys/kernel/debug/dri/{minor}/{port.name}/{name}")
 
     def is_connected(self, port: Port) -> bool:
         return sysfs.read_text(self._file(port, "status")) == "connected"
@@ -66,10 +69,10 @@ class Machine:
         return _COMMAND_LINE_FORCES[option[1]] if option else "detect"
 
     def command_line(self) -> str:
-        return sysfs.read_text(f"{self.root}/proc/cmdline")
+        return sysfs.read_text(self._path("proc/cmdline"))
 
     def linux_version(self) -> tuple[int, ...]:
-        release = sysfs.read_text(f"{self.root}/proc/sys/kernel/osrelease")
+        release = sysfs.read_text(self._path("proc/sys/kernel/osrelease"))
         return tuple(map(int, re.findall(r"\d+", release)[:2]))
 
     def has_systemd(self) -> bool:
@@ -79,12 +82,12 @@ class Machine:
         return (self.root / PARAMETER).exists()
 
     def entries(self) -> list[parameter.Entry]:
-        return parameter.parse(os.fsdecode(sysfs.read_file(f"{self.root}/{PARAMETER}")))
+        return parameter.parse(os.fsdecode(sysfs.read_file(self._path(PARAMETER))))
 
     def firmware_file(self, name: str) -> Path | None:
         """Where the kernel finds a file that an entry names."""
-        release = sysfs.read_text(f"{self.root}/proc/sys/kernel/osrelease")
-        extra = sysfs.read_text(f"{self.root}/sys/module/firmware_class/parameters/path")
+        release = sysfs.read_text(self._path("proc/sys/kernel/osrelease"))
+        extra = sysfs.read_text(self._path("sys/module/firmware_class/parameters/path"))
         folders = [self.root / extra.lstrip("/")] if extra else []
         folders += [self.firmware / one for one in (f"updates/{release}", "updates", release, "")]
         paths = (Path(f"{folder}/{name}") for folder in folders)
@@ -92,7 +95,7 @@ class Machine:
 
     def set_entries(self, entries: list[parameter.Entry]) -> None:
         # An empty write would change nothing, and a newline would be taken for a file's name.
-        self.write(f"{self.root}/{PARAMETER}", parameter.unparse(entries) or "\0")
+        self.write(self._path(PARAMETER), parameter.unparse(entries) or "\0")
 
     def force(self, port: Port, force: Force | Literal["off"]) -> None:
         """Returns once the kernel has probed. It does not if the same force is repeated."""
