@@ -5,8 +5,8 @@
 passed=0 failed=0
 if ((BOOT > 1)); then read -r passed failed </var/tmp/counts; fi
 
-check() { # DESCRIPTION COMMAND...: retried for up to a minute
-    local deadline=$((SECONDS + 60))
+check() { # DESCRIPTION COMMAND...: retried for a minute, or briefly once a check has failed
+    local deadline=$((SECONDS + (failed ? 10 : 60)))
     until "${@:2}" >/tmp/check.log 2>&1; do
         if ((SECONDS > deadline)); then
             echo "  FAIL $1"
