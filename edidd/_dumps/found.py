@@ -9,7 +9,7 @@ from .._decoder.framing import BLOCK_SIZE
 _MAX_GAP = 400  # characters between an EDID and a repeat of it
 _NOT_NUMBERS = re.compile(r"[\ngi-wyz]")
 _COLUMN_HEADING = re.compile(r"0\W+0?1\W+0?2\W+0?3\W+0?4\b")
-_LATER_BLOCK = re.compile(r"block[\W_]{0,3}0?[1-9]\d*(?!.*block)", re.DOTALL)
+_LATER_BLOCK = re.compile(r"block[\W_]{0,3}0?[1-9](?!.*block)", re.DOTALL)
 _NO_LABEL = re.compile(r"\n\W*(?:(?:0x)?[0-9a-f]*[08]0\W+)?(?:0?x\W?)?\Z")  # but for an offset
 
 
@@ -49,14 +49,16 @@ class Repeats:
         if start - self._end > _MAX_GAP:
             return False
         gap = self._text[self._end : start]
+        if self._text.find("\n", self._start, self._end) >= 0:
+            return not has_title(gap)
         if _LATER_BLOCK.search(gap):
             return True
-        if self._text.find("\n", self._start, self._end) >= 0:
-            return not any(map(_is_title, gap.split("\n")[1:-1]))
         if len(self._edid) == BLOCK_SIZE and gap.count("\n") == 1:  # a block on each line
             return bool(_NO_LABEL.search(gap))
         return not _NOT_NUMBERS.search(gap)
 
 
-def _is_title(line: str) -> bool:
-    return any(map(str.isalnum, line)) and not _COLUMN_HEADING.search(line)
+def has_title(gap: str) -> bool:
+    """Whether the text between two rows announces another monitor, not just another block."""
+    lines = [line for line in gap.split("\n")[1:-1] if any(map(str.isalnum, line))]
+    return not (all(map(_COLUMN_HEADING.search, lines)) or _LATER_BLOCK.search(gap[-_MAX_GAP:]))

@@ -5,13 +5,15 @@ from bisect import bisect_right
 from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
-from .._decoder.framing import BLOCK_SIZE, HEADER, declared_size
+from .._decoder.framing import BLOCK_SIZE, HEADER, MAX_SIZE, declared_size
+from .found import has_title
 from .verdict import Ending, Verdict, ending_of, is_hopeless, judge, opens_extension
 
 _NEAR = 6  # lines: other messages in a log, or a heading between blocks
 _FAR = 200  # lines: a report on one block before the next one's bytes
 _MIN_ROW = 4  # bytes; fewer, after other text, are stray numbers
 _LOOK_AHEAD = 4 * BLOCK_SIZE
+_MAX_TEXT = 16 * MAX_SIZE  # characters that one EDID may take
 _FEW = 32  # bytes: two rows
 _LINE_END = re.compile(r"\W{0,80}?$", re.MULTILINE)
 
@@ -92,12 +94,12 @@ class Reading:
         """Read up to there, past lines of other text. False if the dump ends first."""
         skipped = 0
         while len(self._data) < end:
-            piece = next(self._source, None)
+            piece = self._next_piece()
             between_blocks = (len(self._data) - self._start) % BLOCK_SIZE == 0
             if piece is None or skipped > (_FAR if between_blocks else _NEAR):
                 break
-            if skipped > _NEAR and piece.data.startswith(HEADER):
-                break
+            if skipped and piece.data.startswith(HEADER) and self._is_under_title(piece):
+                break  # a twin, not the copy of block 0 that a small EEPROM gives
             if not piece.data or (skipped and between_blocks and _is_stray(piece, skipped)):
                 skipped += 1
                 self._is_interrupted |= not between_blocks
@@ -114,7 +116,7 @@ class Reading:
         while (header := self._data.find(HEADER, end)) < 0:
             if len(self._data) > end + _LOOK_AHEAD:
                 return "even"
-            piece = next(self._source, None)
+            piece = self._next_piece()
             if piece is None or not piece.data:
                 break
             self._add(piece)
@@ -126,7 +128,17 @@ class Reading:
         last = self._pieces[bisect_right(self._ends, end + surplus - 1)].end
         is_attached = "\n\n" not in self._text[after:last]
         ends_line = header >= 0 or _LINE_END.match(self._text, last)
-        return "overfull" if surplus <= _FEW and is_attached and ends_line else "uneven"
+        return (
+            "overfull" if surplus % BLOCK_SIZE <= _FEW and is_attached and ends_line else "uneven"
+        )
+
+    def _next_piece(self) -> Piece | None:
+        piece = next(self._source, None)
+        is_too_far = piece and self._pieces and piece.end - self.start > _MAX_TEXT
+        return None if is_too_far else piece
+
+    def _is_under_title(self, piece: Piece) -> bool:
+        return has_title(self._text[self._pieces[-1].end : piece.start])
 
     def _add(self, piece: Piece) -> None:
         self._data += piece.data

@@ -18,7 +18,7 @@ _WINDOW, _OVERLAP = 1 << 14, 1 << 10  # characters
 
 
 class _Form(NamedTuple):
-    clues: tuple[str, ...]  # all of these are in every match of the opening
+    clues: tuple[str, ...]  # all of these are in or just after every opening
     opening: re.Pattern[str]
     read: Callable[[re.Match[str]], Iterator[Found]]
 

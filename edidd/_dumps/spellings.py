@@ -13,7 +13,7 @@ Read = Callable[[str], bytes]  # one word; raises ValueError if it is no such nu
 WORD = re.compile(r"""(?:0x|\\x|x"|8'[hdb])?([0-9a-z]{1,4096})""")
 _SIGNED_WORD = re.compile(r"(-?[0-9a-z]{1,4096}|-(?=\n))")
 # Where a mail program or a terminal broke a line, perhaps in the middle of a number.
-LINE_BREAK = r"[\\=]?\n[ \t>]{0,24}+"
+LINE_BREAK = r"[\\=]?[ \t]{0,8}+\n[ \t>]{0,24}+"
 _BREAK = rf"(?:{LINE_BREAK})?"
 _MARK = rf"""(?:0{_BREAK}x{_BREAK}|x{_BREAK}"?{_BREAK}|8'[hdb]|0(?=[0-9a-f]{{2}}h))?"""
 _APART = rf"[^0-9a-z]{{1,40}}+{_MARK}"
@@ -22,7 +22,7 @@ _ANY_BYTE = "[0-9a-f]{2}"
 
 
 class Spelling(NamedTuple):
-    clues: tuple[str, ...]  # all of these are in every header, wherever its line is broken
+    clues: tuple[str, ...]  # all of these are in the text of every EDID's first bytes
     header: re.Pattern[str]
     read: Read
     word: re.Pattern[str] = WORD
@@ -83,12 +83,12 @@ def _signed_header() -> re.Pattern[str]:
 def _damaged_header() -> re.Pattern[str]:
     """Hex with one wrong byte, as a kernel logs a bad EDID. A vendor's code never starts FFh."""
     gap = r"(?:[^0-9a-z]{1,24}+(?:0x)?)?"
-    choices = (
-        gap.join(_ANY_BYTE if n == wrong else f"{byte:02x}" for n, byte in enumerate(HEADER))
-        for wrong in range(len(HEADER))
-    )
-    near = rf"(?={_ANY_BYTE}(?:{gap}{_ANY_BYTE})?{gap}ff)"  # rules out most places at little cost
-    return re.compile(rf"(?<![0-9a-wyz]){near}(?:{'|'.join(choices)})(?!{gap}ff)")
+    *earlier, right = (f"{byte:02x}" for byte in HEADER)
+    damaged = _ANY_BYTE
+    for pair in reversed(earlier):  # either this byte is the wrong one, or a later one is
+        damaged = f"(?:{pair}{gap}{damaged}|{_ANY_BYTE}{gap}{right})"
+        right = f"{pair}{gap}{right}"
+    return re.compile(rf"(?<![0-9a-wyz]){damaged}(?!{gap}ff)")
 
 
 SPELLINGS = (
@@ -102,5 +102,5 @@ SPELLINGS = (
     Spelling(("000", "377"), _bytes("000", "377"), _number(8, 1, 3)),
     Spelling(("177400",), _words("177400", "177777", "177777", "000377"), _number(8, 2, 6)),
     Spelling(("0" * 8, "1" * 8), _bytes("0" * 8, "1" * 8), _number(2, 1, 8)),
-    Spelling(("00", "ff"), _damaged_header(), _hex, is_guess=True),
+    Spelling(("00", "ff", "01"), _damaged_header(), _hex, is_guess=True),
 )

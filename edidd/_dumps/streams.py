@@ -9,9 +9,10 @@ from .spellings import LINE_BREAK, Read, Spelling
 
 _Word = tuple[str, int, int]  # its digits, and their span in the text
 
-_COMMENT = r"(?s:/\*.{0,2000}?\*/)|(?://|--|[#;])[^\n]{0,1000}"
+_COMMENT = r"/\*(?:[^*]|\*(?!/)){0,2000}|(?://|--|[#;])[^\n]{0,1000}"
+_MAX_GAP = 8000  # characters from one number to the next
 _LONG = 8  # digits; a longer word is a run of bytes, not one number
-# Space at the start of a line may be an indent, or the space between two numbers.
+# Space around a line's end may be padding, or the space between two numbers.
 _BREAKS = re.compile(r"[\\=]?\n"), re.compile(LINE_BREAK)
 
 
@@ -35,7 +36,13 @@ def _or_comment(word: re.Pattern[str]) -> re.Pattern[str]:
 
 
 def _words(text: str, start: int, word: re.Pattern[str]) -> Iterator[_Word]:
-    return ((found[1], *found.span(1)) for found in word.finditer(text, start) if found[1])
+    end = start
+    for found in word.finditer(text, start):
+        if found.start() - end > _MAX_GAP:
+            return
+        if found[1]:
+            end = found.end()
+            yield found[1], found.start(1), end
 
 
 def _mended(
@@ -61,7 +68,7 @@ def _is_number(digits: str, read: Read) -> bool:
 
 
 def _numbers(words: Iterator[_Word], read: Read) -> Iterator[Piece]:
-    carried = ""
+    carried, after_mark = "", False
     for digits, start, end in words:
         if carried or (len(digits) > _LONG and len(digits) % 2):  # a long line, wrapped in a byte
             digits = carried + digits
@@ -73,3 +80,6 @@ def _numbers(words: Iterator[_Word], read: Read) -> Iterator[Piece]:
             return
         if data:
             yield Piece(data, start, end)
+        elif after_mark:  # one "0x" may be parted from its number by a line's end, but not two
+            return
+        after_mark = not data

@@ -200,6 +200,7 @@ WRAPPED = {
     "wrapped in the header": lambda data: fold("-" * 73 + data.hex(" "), 80),
     "label and odd wrap": lambda data: fold("EDID = " + data.hex(), 80),
     "wrapped and quoted": lambda data: "> " + fold(data.hex(":"), 70, "\n> "),
+    "wrapped and padded": lambda data: fold(cells("0x{:02x}", data), 71, "  \n"),
     "quoted-printable": lambda data: fold(data.hex(" "), 73, "=\n"),
     "groups wrapped": lambda data: fold(data.hex(" ", 4), 77),
     "escapes wrapped": lambda data: fold(cells("\\x{:02x}", data, ""), 75),

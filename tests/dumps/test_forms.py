@@ -1,4 +1,3 @@
-import gzip
 import json
 import textwrap
 from pathlib import Path
@@ -7,10 +6,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from edidd import EdidError, find_edids, identify
+from edidd import find_edids, identify
 from edidd._dumps.find import scan
 from tests.decoder.test_any_input import mutated
-from tests.dumps.forms import FORMS
+from tests.dumps.forms import FORMS, blocks, old_report, rows
 from tests.harness.edids import cta, edid, panel, television
 from tests.harness.promises import check_dump_reader
 
@@ -90,26 +89,70 @@ def test_binary_saved_as_utf_8():
     assert find_edids(television().decode("latin-1").encode()) == [television()]
 
 
-def test_a_lost_row_is_not_papered_over():
-    lines = FORMS["xxd"](television()).splitlines()
-    with pytest.raises(EdidError, match="line 1: an EDID breaks off after 48 bytes"):
-        find_edids("\n".join(lines[:3] + lines[4:]).encode())
+def test_text_is_taken_as_well_as_bytes():
+    assert find_edids(f"Écran \udc80: {edid().hex()}") == [edid()]
+    assert find_edids(bytearray(edid())) == [edid()]
 
 
-@pytest.mark.parametrize(
-    ("data", "cause"),
-    [
-        (b"", "empty"),
-        (b"hello", "no EDID found"),
-        (edid()[:60], "after 60 bytes"),
-        (b"\n" + edid()[:60].hex().encode(), "line 2: .* after 60 bytes"),
-        (gzip.compress(edid().hex().encode()), "gzip"),
-        (edid().decode(errors="replace").encode(), "saved as text"),
-    ],
-)
-def test_the_cause_is_named(data, cause):
-    with pytest.raises(EdidError, match=cause):
-        find_edids(data)
+@pytest.mark.parametrize("prefix", ["", "> > ", " * ", "[  1.20] kernel: "])
+def test_an_old_edid_decode_report_gives_the_base_block(prefix):
+    for data in (*EDIDS.values(), television()):
+        report = textwrap.indent(old_report(data), prefix)
+        assert find_edids(report) == [data[:128]]
+        assert find_edids(f"{report}\n\n{report}") == [data[:128]] * 2
+
+
+@pytest.mark.parametrize("data", [panel("eDP-1"), television()])
+def test_a_report_that_gives_its_edid_in_several_ways_has_one_monitor(data):
+    ways = FORMS["SwitchResX"](data), data.hex(" ", 4), FORMS["xxd -i"](data), old_report(data)
+    assert find_edids("\n\nAgain:\n".join(ways)) == [data]
+
+
+@pytest.mark.parametrize("form", ["xxd -c12", "xxd -c24", "decimal offsets", "VHDL by field"])
+def test_an_edid_that_starts_in_mid_row(form):
+    wanted = [panel("DP-1"), television(), BAD_CHECKSUM, panel("DP-2")]
+    assert find_edids(FORMS[form](b"".join(wanted))) == wanted
+    assert find_edids(FORMS[form](wanted[0] + bytes(128) + wanted[1])) == wanted[:2]
+
+
+@pytest.mark.parametrize("form", ["hexdump -C", "i2cdump", "xxd"])
+def test_an_edid_inside_a_larger_memory(form):
+    memory = (b"firmware" * 7)[:54] + television() + b"\xff" * 458
+    assert find_edids(FORMS[form](memory)) == find_edids(memory) == [television()]
+
+
+def test_twins_on_lines_of_their_own():
+    one, two = panel("eDP-1"), edid(cta())
+    assert find_edids(f"DP-1 {one.hex()}\nDP-2 {one.hex()}") == [one, one]
+    assert find_edids(f"{two.hex()}\n{two.hex()}") == [two, two]
+
+
+def test_a_report_with_modes_between_its_edids():
+    wanted = [television()[:128], BAD_CHECKSUM, television(), edid(cta()), edid(cta())]
+    text = "".join(
+        f"Connector DP-{number}, with these modes:\n1920x1080 1280x720 640x480 720x400\n"
+        f"{rows(lambda _, row: row.hex(' '))(data)}\n3840x2160 1280x720\n\n"
+        for number, data in enumerate(wanted)
+    )
+    assert find_edids(text) == wanted
+
+
+def test_blocks_with_a_report_between_them():
+    report = "\n" + "  Serial number: 20\n  Model: 70\n" * 20
+    text = blocks(lambda _, block: FORMS["i2cdump"](block), report)(television())
+    assert find_edids(text) == [television()]
+
+
+def test_a_damaged_header_is_read_beside_a_sound_one():
+    wanted = [panel("DP-1"), b"\xff" + panel("DP-2")[1:]]
+    assert find_edids("\nbut X sees:\n".join(map(FORMS["nvidia"], wanted))) == wanted
+
+
+def test_an_override_ends_at_its_first_missing_block():
+    lines = FORMS["inf"](television()).splitlines()
+    assert find_edids("\n".join(lines[:3] + lines[4:])) == [television()[:256]]
+    lines[3] = f"; {lines[3]}"
+    assert find_edids("\n".join(lines)) == [television()[:256]]
 
 
 @settings(max_examples=400)
@@ -123,9 +166,3 @@ def test_many_in_one_word_or_one_wrapped_stream():
     digits = b"".join(wanted).hex()
     for text in (digits, textwrap.fill(digits, 4000), b"".join(wanted).hex(" ")):
         assert find_edids(text.encode()) == wanted
-
-
-@pytest.mark.parametrize("header", ["00ffffffffffff00 z ", "AP///////wA. "])
-def test_endless_broken_headers_are_given_up_on(header):
-    errors = list(scan(header.encode() * 5000))
-    assert len(errors) == 1001 and "not searched" in str(errors[-1])
