@@ -4,7 +4,7 @@
 desks=${XDG_CONFIG_HOME:-$HOME/.config}/edidd/desks
 
 format_of() { # FILE
-    case $(grep -Ev '^(#|--|//|$)' "$1" | head -n 1) in
+    case $(grep -Ev '^(#|--|//|$)' "$1" | sed 's/^edidctl export //; q') in
     'profile '* | 'output '*'{' | 'Section '*) echo configuration ;; # kanshi, niri, Xorg
     'output '*) echo sway ;;
     'hl.monitor('*) echo hyprland-lua ;;

@@ -40,13 +40,18 @@ def test_the_walk_through_in_a_headless_sway(desk):
     assert hooks.log == ""
 
 
-@pytest.fixture
-def run_hook(hostile):
-    """Saves an export for this desk and runs the hook."""
-    config = hostile.folder / "config/edidd"
+def install_hook(desk):
+    config = desk.folder / "config/edidd"
     for folder in ("hooks.d", "desks"):
         (config / folder).mkdir(parents=True)
     shutil.copy(EXAMPLES / "dock-hook.sh", config / "hooks.d")
+    return config
+
+
+@pytest.fixture
+def run_hook(hostile):
+    """Saves an export for this desk and runs the hook."""
+    config = install_hook(hostile)
 
     def run(kind, status=0):
         export = hostile.ctl("export", kind)
@@ -80,3 +85,21 @@ def test_the_hook_runs_commands_and_refuses_other_files(hostile, run_hook):
     for kind in ("kanshi", "niri", "xorg"):
         assert "its program's own configuration" in run_hook(kind, status=1)[1]
     assert not (hostile.folder / "x").exists()
+
+
+def test_a_saved_command_follows_a_monitor_to_another_port(desk):
+    desk.plug("eDP-1", monitor(1280, 720, dpi=100))
+    desk.plug("DP-5", monitor(1920, 1080, dpi=92))
+    desk.start()
+    page = (REPOSITORY / "docs/docking.md").read_text()
+    config = install_hook(desk)
+    save = re.search(r"(?m)^echo .*", page)[0].replace("~/.config/edidd", str(config))
+    desk.run("sh", "-c", save)
+    arguments = stand_in(desk, "gdctl")
+    desk.spawn("edidctl", "hooks")
+    wait_for(lambda: "DP-5" in arguments(), "the saved layout")
+    assert "eDP-1" not in arguments()
+    desk.unplug("DP-5")
+    wait_for(lambda: "eDP-1" in arguments(), "the panel to come back on")
+    desk.plug("DP-7", monitor(1920, 1080, dpi=92))
+    wait_for(lambda: "DP-7" in arguments(), "the saved layout, on the new port")
