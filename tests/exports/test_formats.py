@@ -12,6 +12,7 @@ from tests.harness.desk import REPOSITORY
 from tests.harness.display_servers import stand_in
 from tests.harness.edids import edid, headset, panel, tile
 from tests.harness.exports import HOSTILE, monitor, settings
+from tests.harness.waiting import wait_for
 
 ONLY_THE_MONITOR = {
     "sway": [
@@ -101,6 +102,10 @@ def test_a_query_may_fit_several_monitors_of_one_model(desk):
     desk.start()
     assert re.findall(r"CONNECTOR=(.*)", desk.ctl("export", "shell", "Desk 24")) == ["DP-1", "DP-2"]
     assert "several monitors" in desk.run("edidctl", "export", "sway", "Desk", status=1).stderr
+
+    desk.plug("DP-1", edid(serial="SPARE"))
+    wait_for(lambda: "SPARE" in desk.ids()["DP-1"])
+    desk.run("edidctl", "export", "sway", "--history", "Desk 24", status=1)
 
 
 def test_tiles(desk):

@@ -92,9 +92,10 @@ def _choose(subjects: list[Subject], options: Namespace) -> list[Monitor]:
 
 
 def _find(query: str, subjects: list[Subject]) -> list[Monitor]:
-    """A query may fit several monitors if they are of one model."""
+    """A query may fit several monitors of one model, unless they took turns on a connector."""
     found = matching(query, [subject.monitor for subject in subjects])
-    if len({(monitor.vendor_id, monitor.product_code) for monitor in found}) == 1:
+    models = {(monitor.vendor_id, monitor.product_code) for monitor in found}
+    if len(models) == 1 and len({monitor.connector for monitor in found}) == len(found):
         return found
     return [pick(query, subjects).monitor]
 
