@@ -9,6 +9,7 @@ from zlib import crc32
 from .._decoder.base.descriptors import NAME
 from .._decoder.framing import HEADER
 from .._decoder.timings import named
+from .._summary.listings import size_then_speed
 from .._summary.model import Hdr
 from ..parts import Part, Timing
 from . import cta, limits, placement, timings
@@ -17,7 +18,6 @@ from .errors import EditError
 from .formats import BT2020_RGB, hdr_static
 from .identity import text_descriptor
 from .limits import Span
-from .modes import rank
 from .request import Request
 from .timings import Size
 
@@ -83,7 +83,7 @@ def blank(plan: Plan) -> bytes:
     has_cta = hdr or plan.audio or hdmi
     revision = 3 if hdmi else 4
     listed = [*modes, first, *filter(None, [named.dmt(_VGA_DMT)] if has_cta else [])]
-    is_native = hdmi or rank(first)[0] == rank(modes[0])[0]
+    is_native = hdmi or timings.pixels(first) == timings.pixels(modes[0])
     features = FIRST_IS_NATIVE * is_native | _RGB_COLOR * hdmi | _SRGB_IS_DEFAULT * (not hdr)
     video_input = _DIGITAL if hdmi else _DISPLAYPORT_10_BITS if hdr else _DISPLAYPORT_8_BITS
     name_descriptor = text_descriptor(NAME, plan.name)
@@ -130,7 +130,7 @@ def _first_timing(plan: Plan) -> Timing:
         for size in ((preferred.width, preferred.height), (1920, 1080), (640, 480))
     ]
     for timing in (*plan.modes, *stand_ins):
-        if plan.suits_descriptor(timing) and rank(timing) <= rank(preferred):
+        if plan.suits_descriptor(timing) and size_then_speed(timing) <= size_then_speed(preferred):
             return timing
     raise EditError(
         f"{preferred} cannot be the first mode: it is too slow, or outside the VRR range"

@@ -7,6 +7,7 @@ the largest and fastest of them first.
 from collections.abc import Iterable
 
 from .._decoder.framing import DISPLAYID_TAG
+from .._summary.listings import size_then_speed
 from .._summary.model import Mode, Monitor
 from ..parts import (
     DetailedTiming,
@@ -31,10 +32,6 @@ _SAME_RATE_HZ = 0.011
 _SKIPPED_BY_LINUX = 0x20  # a stereo bit in the last byte of a descriptor, often set by mistake
 # By type of DisplayID timing: which byte of an entry has the preferred flag.
 _OPTIONS_AT = {1: 3, 2: 3, 3: 0, 5: 0, 6: 2, 7: 3}
-
-
-def rank(timing: Timing) -> tuple[int, bool, float]:
-    return timing.width * timing.height, not timing.interlaced, timing.refresh_hz
 
 
 def link_of(monitor: Monitor) -> Link:
@@ -84,7 +81,9 @@ def remove(draft: Draft, request: Request) -> None:
     had_flag = bool(_flagged(draft))
     first = placement.first_timing(draft)
     if first and request.matches(first.timing):
-        lesser = [mode for mode in remaining if rank(mode)[0] <= rank(first.timing)[0]]
+        lesser = [
+            mode for mode in remaining if timings.pixels(mode) <= timings.pixels(first.timing)
+        ]
         successor = _best_first(lesser, first.timing) or _best_first(remaining, first.timing)
         if successor is None:
             raise EditError("none of the other modes fits the base block's preferred timing")
@@ -110,9 +109,10 @@ def prefer(draft: Draft, timing: Timing) -> None:
     if not timings.fits_entry(timing):
         raise EditError(f"neither kind of preferred timing can hold {timing}")
     _flag(draft, timing)
-    if first and rank(first.timing) > rank(timing):
+    if first and size_then_speed(first.timing) > size_then_speed(timing):
         lesser = _best_first(
-            [one for one in draft.monitor.modes if rank(one) < rank(timing)], timing
+            [one for one in draft.monitor.modes if size_then_speed(one) < size_then_speed(timing)],
+            timing,
         )
         if lesser is None:
             raise EditError(f"{timing} does not fit the base block, and no lesser mode does")
@@ -120,12 +120,13 @@ def prefer(draft: Draft, timing: Timing) -> None:
 
 
 def _best_first(modes: Iterable[Mode], like: Timing) -> Mode | None:
-    """Of those that fit a descriptor, the largest, at the rate nearest to that of `like`."""
+    """The largest that suits a descriptor, at the rate nearest to that of `like`."""
 
     def merit(mode: Mode) -> tuple[bool, int, float]:
-        return not mode.interlaced, rank(mode)[0], -abs(mode.refresh_hz - like.refresh_hz)
+        return not mode.interlaced, timings.pixels(mode), -abs(mode.refresh_hz - like.refresh_hz)
 
-    return max(filter(timings.fits_descriptor, modes), key=merit, default=None)
+    in_rgb = [mode for mode in modes if mode.sources != ("ycbcr420",)]
+    return max(filter(timings.fits_descriptor, in_rgb), key=merit, default=None)
 
 
 def _put_first(draft: Draft, timing: Timing, *, keep_displaced: bool = True) -> None:
@@ -134,7 +135,7 @@ def _put_first(draft: Draft, timing: Timing, *, keep_displaced: bool = True) -> 
     slot = placement.base_descriptors(draft)[0]
     if draft.base[REVISION] < 4:
         draft.base[FEATURES] |= FIRST_IS_NATIVE  # which then only says that it is preferred
-    elif displaced and rank(timing)[0] < rank(displaced.timing)[0]:
+    elif displaced and timings.pixels(timing) < timings.pixels(displaced.timing):
         draft.base[FEATURES] &= ~FIRST_IS_NATIVE
     if displaced and timings.same_signal(displaced.timing, timing):
         slot.clear_bits(17, _SKIPPED_BY_LINUX)

@@ -33,6 +33,10 @@ def _vertical(timing: Timing) -> tuple[int, int, int, int]:
     )
 
 
+def pixels(timing: Timing) -> int:
+    return timing.width * timing.height
+
+
 def clock_steps(timing: Timing, step_khz: int = 10) -> int:
     return (timing.pixel_clock_khz + step_khz // 2) // step_khz
 

@@ -42,7 +42,7 @@ def test_the_recipes_work(desk):
     command, _, shown = blocks(PAGE, "console")[0].removeprefix("$ ").partition("\n")
     assert desk.run("sh", "-c", command).stderr == shown
     for line in "".join(blocks(PAGE, "sh")).splitlines():
-        assert "nothing needed changing" not in desk.run("sh", "-c", line).stderr
+        assert "needed changing" not in desk.run("sh", "-c", line).stderr
         for name in re.findall(r" -o (\S+)", line):
             (written,) = find_edids((desk.folder / name).read_bytes())
             assert kernel_objection(written) is None
@@ -100,7 +100,7 @@ def test_an_output_that_cannot_be_written(run_edit, output):
     ("data", "arguments", "said"),
     [
         (office(), ["--name", "Left"], "name: Desk 24 -> Left"),
-        (office(), ["--no-audio"], "nothing needed changing"),
+        (office(), ["--no-audio"], "needed changing"),
         (office(), ["--add-mode", "1920x1080@144"], "stated limits: it takes 56 to 76 Hz"),
         (hdmi(), ["--add-mode", "3840x2160@60"], "HDMI input ends at 300 MHz"),
         (gaming(), ["--remove-mode", "640x480@60"], "Linux may still offer 640x480"),

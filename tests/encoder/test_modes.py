@@ -188,6 +188,11 @@ def test_the_nearest_mode_succeeds_the_preferred_one():
     assert str(look(after).preferred_mode) == "2560x1440@60.00" and conforms(after)
 
 
+def test_a_mode_that_needs_420_is_no_successor():
+    before = edit.prefer_mode(hdmi(data_block(2, "5f"), data_block(0x10E, "61")), "3840x2160@30")
+    assert str(look(edit.remove_mode(before, "3840x2160@30")).preferred_mode) == "1920x1080@60.00"
+
+
 def test_what_cannot_be_removed_or_preferred():
     with pytest.raises(edit.EditError, match="only mode"):
         edit.remove_mode(edid(), "1920x1080@60")

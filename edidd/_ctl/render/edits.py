@@ -32,7 +32,7 @@ def report_edit(before: Edid, after: Edid, *, hide_serials: bool) -> None:
     lines = [f"{one.key}: redacted" for one in hidden]
     lines += difference_lines([one for one in differences if one not in hidden])
     if before.data == after.data:
-        _say(f"{old.label}: nothing needed changing.")
+        _say(f"{old.label}: nothing in the EDID needed changing.")
     else:
         places = dict.fromkeys(place.name for place in by_bytes(before, after))
         _say(f"{old.label}, before -> after:", lines or [f"bytes of: {', '.join(places)}"])
