@@ -11,6 +11,7 @@ from .._summary.model import Monitor
 from .._summary.monitor import summarize
 
 _SAME_RATE_HZ = 0.1
+_PRIVATE = (parts.ManufacturerData, parts.Opaque, parts.PanelSettings, parts.PanelFeatures)
 _DAMAGE = {
     "checksum": "a checksum was wrong and is now right, but that block may hold other wrong bytes",
     "missing-block": "the original lacks blocks that it declares, so the result may lack modes",
@@ -80,5 +81,5 @@ def _about_descriptors(before: Edid, after: Edid) -> Iterator[str]:
             continue
         if isinstance(part, parts.StringText):
             yield f"the text {part.text!r} gave up its place in the base block"
-        elif isinstance(part, parts.ManufacturerData | parts.Opaque):
+        elif isinstance(part, _PRIVATE):
             yield "a descriptor of the maker's own gave up its place in the base block"

@@ -62,6 +62,12 @@ def _vacate(draft: Draft) -> Place[Part]:
             return slot
     if placement.is_free(first.part):  # a panel with all of its timings in DisplayID
         return first
+    # A panel's own layout takes two slots. Its second half yields only so that a name and a
+    # serial can stand together.
+    if any(isinstance(slot.part, NameText | SerialText) for slot in others):
+        for slot in others:
+            if isinstance(slot.part, PanelSettings | PanelFeatures):
+                return slot
     raise EditError("all four descriptors of the base block are needed, and none can move")
 
 

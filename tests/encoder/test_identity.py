@@ -61,6 +61,15 @@ def test_a_slot_is_freed_and_no_mode_is_lost(before, length):
     assert (look(after).label, look(after).panel) == (look(before).label, look(before).panel)
 
 
+@pytest.mark.parametrize("connector", ["DP-1", "DP-2", "HDMI-A-1", "eDP-1"])
+def test_a_laptop_panel_takes_both_a_name_and_a_serial(connector):
+    before = edids.panel(connector)
+    named = edit.set_name(before, "Lid")
+    assert look(named).panel == look(before).panel
+    after = edit.set_serial(named, "7")
+    assert (look(after).name, look(after).serial, modes(after)) == ("Lid", "7", modes(before))
+
+
 def test_a_panels_part_number_never_makes_way():
     both = edit.set_name(edit.set_serial(laptop(), "1"), "Lid")
     with pytest.raises(edit.EditError, match="none can move"):
