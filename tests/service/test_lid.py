@@ -98,12 +98,11 @@ def test_a_simulated_panel_makes_a_laptop(desk):
 
 
 def test_a_service_that_comes_later_is_asked_but_never_started(desk, laptop):
-    spy = desk.spawn("busctl", "monitor", "--match", "member=Get", "--json=short")
+    spy = desk.spawn("busctl", "monitor", "--match", "member=Get")
     wait_for(lambda: "Monitoring" in spy.log)
     desk.start(laptop)
-    wait_for(lambda: len(spy.lines) == 3)
-    no_auto_start = 2
-    assert all(json.loads(line)["flags"] & no_auto_start for line in spy.lines)
+    no_auto_start = " Flags=2 "
+    wait_for(lambda: sum(no_auto_start in line for line in spy.lines) == 3, "three such calls")
     assert lid(desk) == ""
     UPower(desk, closed=True)
     wait_for_moves(desk, "closed")

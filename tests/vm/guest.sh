@@ -23,7 +23,8 @@ check "the doctor finds nothing wrong" as nobody edidctl doctor
 
 echo "Hotplug"
 busctl monitor --json=short --match interface=org.edidd.Edid1.Manager >/tmp/signals 2>&1 &
-check "busctl is listening" grep Monitoring /tmp/signals
+listening() { manager ListMonitors && heard ListMonitors ""; }
+check "busctl is listening" listening
 plug 1
 check "a kernel uevent becomes MonitorAdded" heard MonitorAdded DEL-A0B8-00000001
 check "and then SetupChanged" heard SetupChanged VGA_1
