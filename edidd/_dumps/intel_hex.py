@@ -5,6 +5,7 @@ A record is a colon and these bytes: a length, an address of two, a type, the da
 
 import re
 from collections.abc import Iterator
+from itertools import islice
 
 from .._decoder.faults import EdidError
 from .._decoder.framing import BLOCK_SIZE, checksum
@@ -15,6 +16,7 @@ RECORD = re.compile(r":([0-9a-f]{6}0[0-5](?:[0-9a-f]{2}){1,256})(?![0-9a-z])")
 _DATA, _END = 0, 1
 _ADDRESS_SHIFTS = {2: 4, 4: 16}  # the types that give the upper part of later addresses
 _FRAME = 5  # the bytes of a record that are not data
+_MAX_RECORDS = 1 << 16  # in one go; the search then goes on with the next
 _MAX_GAP = 2000  # characters from one record to the end of the next
 
 
@@ -22,8 +24,9 @@ def in_records(first: re.Match[str]) -> Iterator[Found]:
     """The EDIDs in the memory that the records from this one on describe."""
     memory: dict[int, bytes] = {}
     base, end, is_damaged = 0, first.start(), False
-    for record, end in _records(first):  # noqa: B007 - the last end is wanted
+    for record, record_end in islice(_records(first), _MAX_RECORDS):
         address, kind, data = base + int.from_bytes(record[1:3]), record[3], record[4:-1]
+        end = record_end
         is_damaged |= checksum(record) != 0
         if kind == _DATA:
             memory[address] = data

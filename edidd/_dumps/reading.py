@@ -29,6 +29,8 @@ class Piece(NamedTuple):
 
 
 class Reading:
+    """Takes only the pieces that it needs. `verdict` is on the EDID that it has come to."""
+
     def __init__(self, text: str, pieces: Iterator[Piece], layout: Layout = "plain") -> None:
         self.layout = layout
         self._text = text
@@ -126,11 +128,9 @@ class Reading:
         # Prose can go on with words that pass for numbers, but they would not end their line.
         after = self._pieces[bisect_right(self._ends, end - 1)].end
         last = self._pieces[bisect_right(self._ends, end + surplus - 1)].end
-        is_attached = "\n\n" not in self._text[after:last]
         ends_line = header >= 0 or _LINE_END.match(self._text, last)
-        return (
-            "overfull" if surplus % BLOCK_SIZE <= _FEW and is_attached and ends_line else "uneven"
-        )
+        is_of_the_dump = ends_line and "\n\n" not in self._text[after:last]
+        return "overfull" if is_of_the_dump and surplus % BLOCK_SIZE <= _FEW else "uneven"
 
     def _next_piece(self) -> Piece | None:
         piece = next(self._source, None)
@@ -138,7 +138,7 @@ class Reading:
         return None if is_too_far else piece
 
     def _is_under_title(self, piece: Piece) -> bool:
-        return has_title(self._text[self._pieces[-1].end : piece.start])
+        return not self._pieces or has_title(self._text[self._pieces[-1].end : piece.start])
 
     def _add(self, piece: Piece) -> None:
         self._data += piece.data

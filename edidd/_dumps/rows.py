@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from itertools import islice
+from itertools import groupby, islice
 
 from .._decoder.framing import BLOCK_SIZE, HEADER, MAX_SIZE
 from .reading import Piece
@@ -101,7 +101,7 @@ def tables(text: str, start: int, spelling: Spelling) -> Iterator[Table]:
 
 
 def ragged(text: str, start: int, spelling: Spelling) -> Iterator[Piece]:
-    """However many numbers end each line, as after "descriptor 1:" in an old edid-decode report."""
+    """However many numbers each line has, as after "descriptor 1:" in an old edid-decode report."""
     sample, carried = "", ""
     for line, line_start, end in _lines(text, start):
         label = _LABEL.match(line) if sample else None
@@ -110,12 +110,7 @@ def ragged(text: str, start: int, spelling: Spelling) -> Iterator[Piece]:
         if words and len(carried + words[0]) == len(sample):  # the line was broken in a number
             words[0] = carried + words[0]
         carried = words.pop() if words and len(words[-1]) < len(sample) else ""
-        cells: list[str] = []
-        while (
-            words and len(words[-1]) == len(sample) and _read_row(words[-1:], spelling.read, sample)
-        ):
-            cells.insert(0, words.pop())
-        yield Piece(_read_row(cells, spelling.read, sample), line_start, end)
+        yield Piece(_longest_run(words, spelling.read, sample), line_start, end)
 
 
 def words_before(text: str, start: int, spelling: Spelling) -> list[re.Match[str]]:
@@ -143,6 +138,14 @@ def _read_row(words: list[str], read: Read, sample: str) -> bytes:
     except ValueError:
         return b""
     return b"".join(numbers) if all(len(number) == size for number in numbers) else b""
+
+
+def _longest_run(words: list[str], read: Read, sample: str) -> bytes:
+    """Of numbers that are written as wide as the sample."""
+    numbers = [
+        _read_row([word], read, sample) if len(word) == len(sample) else b"" for word in words
+    ]
+    return max((b"".join(run) for _, run in groupby(numbers, bool)), key=len, default=b"")
 
 
 def _counts_up(cells: list[str]) -> bool:

@@ -99,6 +99,7 @@ def test_an_old_edid_decode_report_gives_the_base_block(prefix):
     for data in (*EDIDS.values(), television()):
         report = textwrap.indent(old_report(data), prefix)
         assert find_edids(report) == [data[:128]]
+        assert find_edids(report.replace("\n", "  <- looks fine\n")) == [data[:128]]
         assert find_edids(f"{report}\n\n{report}") == [data[:128]] * 2
 
 
@@ -156,7 +157,7 @@ def test_an_override_ends_at_its_first_missing_block():
 
 
 @settings(max_examples=400)
-@given(mutated(st.sampled_from([(SAMPLES / name).read_bytes() for name in EXPECTED])))
+@given(mutated(st.sampled_from([path.read_bytes() for path in sorted(SAMPLES.rglob("*.*"))])))
 def test_any_damaged_dump(data):
     check_dump_reader(data)
 
