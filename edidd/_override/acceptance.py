@@ -9,6 +9,15 @@ _LAST_WITHOUT_EEODB = (6, 1)  # its loader goes by byte 7Eh alone
 
 def refusal(data: bytes, linux: tuple[int, ...]) -> str | None:
     """Why that version of Linux would not take these bytes as they are, or None."""
+    if damage := _damage(data):
+        return f"{damage}; try `edidctl edit --repair`"
+    counted = (1 + data[_EXTENSION_COUNT]) * BLOCK_SIZE
+    if len(data) > counted and linux <= _LAST_WITHOUT_EEODB:
+        return "it counts its blocks in an HDMI Forum data block, which needs a Linux after 6.1"
+    return None
+
+
+def _damage(data: bytes) -> str | None:
     if len(data) < BLOCK_SIZE:
         return f"it has only {len(data)} bytes"
     if not data.startswith(HEADER):
@@ -20,7 +29,4 @@ def refusal(data: bytes, linux: tuple[int, ...]) -> str | None:
     for index, block in enumerate(chunks(data, BLOCK_SIZE)):
         if checksum(block) and block[0] != CTA_TAG:  # the kernel forgives a CTA block
             return f"the checksum of block {index} is wrong"
-    counted = (1 + data[_EXTENSION_COUNT]) * BLOCK_SIZE
-    if len(data) > counted and linux <= _LAST_WITHOUT_EEODB:
-        return "it counts its blocks in an HDMI Forum data block, which needs a Linux after 6.1"
     return None

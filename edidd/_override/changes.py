@@ -104,11 +104,11 @@ class Changes:
 
     def clear(self, connector: str) -> bool:
         """Returns whether the driver has let go of the override. If not, it needs a replug."""
-        machine, original = self._machine, self._state.original(connector)
+        machine = self._machine
         with self._state.locked():
             port, found = machine.ports().get(connector), in_force(connector, machine)
             shown = machine.edid(port) if port and found and found.loaded else None
-            must_change = shown and shown != sysfs.read_file(str(original))
+            must_change = shown and shown != self._state.read_original(connector)
             self._state.store(connector, None)
             self._switch(connector, None)
             return not (must_change and port and machine.edid(port) == shown)

@@ -15,6 +15,7 @@ from pathlib import Path
 from typing import TypeVar, get_args
 
 from .._decoder.record import Record
+from .._sources import sysfs
 from . import parameter
 from .errors import OverrideError
 from .machine import Force, Machine
@@ -88,6 +89,10 @@ class State:
     def original(self, connector: str) -> Path:
         """Where the EDID from before the override is saved."""
         return self._lasting / f"{connector}-original.bin"
+
+    def read_original(self, connector: str) -> bytes:
+        """Empty if none was saved."""
+        return sysfs.read_file(str(self.original(connector)))
 
     def save_original(self, connector: str, data: bytes) -> None:
         write_file(self.original(connector), data)

@@ -4,7 +4,7 @@ import os
 import pytest
 
 from edidd._override.machine import PARAMETER
-from tests.harness.edids import cta, displayid, edid, patch, seal, television
+from tests.harness.edids import cta, displayid, edid, patch, seal, television, type_7
 
 from .conftest import NEW, OTHER, REAL
 
@@ -181,6 +181,12 @@ def test_clear_says_if_the_driver_holds_on(kernel, override):
     override("set", "DP-2", NEW, "--yes")
     kernel.sockets["DP-2"].driver = "holds-on"
     assert "plug it in again" in override("clear", "DP-2")
+
+
+def test_an_added_mode_that_the_driver_drops_is_named(kernel, override):
+    kernel.add("DP-3", edid(displayid(type_7(800, 600, 60))))
+    added = edid(displayid(type_7(800, 600, 60), type_7(3840, 2160, 144)))
+    assert "has dropped 3840x2160;" in override("set", "DP-3", added, "--yes")
 
 
 def test_a_dark_screen_is_never_stored_unseen(kernel, override):

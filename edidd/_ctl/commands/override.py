@@ -14,7 +14,7 @@ from ..._decoder.faults import EdidError
 from ..._decoder.framing import starts_edid
 from ..._dumps.find import find_edids, read_limited
 from ..._override import acceptance, boot, listing
-from ..._override.changes import Changes, Request
+from ..._override.changes import Changes, Outcome, Request
 from ..._override.errors import NotTakenError, OverrideError
 from ..._override.lookup import in_force
 from ..._override.machine import Machine
@@ -47,7 +47,9 @@ def add_arguments(parser: ArgumentParser) -> None:
         "file", metavar="FILE", help="the EDID, binary or as text; - for standard input"
     )
     trial = verb.add_mutually_exclusive_group()
-    trial.add_argument("--yes", action="store_true", help="keep it without a trial")
+    trial.add_argument(
+        "--yes", action="store_true", help="keep it without a trial, as a script must"
+    )
     trial.add_argument(
         "--trial",
         type=_trial_seconds,
@@ -102,21 +104,27 @@ def _set(machine: Machine, options: Namespace) -> int:
     )
     changes = Changes(machine)
     outcome = changes.begin(request)
-    keep = kept = outcome.deadline is None
-    try:
-        print(*render.outcome_lines(machine, request, outcome), sep="\n", flush=True)
-        for warning in render.warnings(machine, request, outcome):
-            complain(warning)
-        if outcome.deadline is not None:
+    if outcome.deadline is None:
+        _report(machine, request, outcome)
+    else:
+        keep = False
+        try:
+            _report(machine, request, outcome)
             question = f"Keep it? It is undone in {options.trial:g} s. [y/N]"
             keep = confirmed(question, outcome.deadline, stdin_is_spent=options.file == "-")
-    finally:
-        kept = kept or changes.end_trial(request, outcome, keep=keep)
-    if not kept:
-        complain(f"the trial ended unconfirmed (--yes skips it). {render.present(machine, name)}")
-        return NO_MATCH
+        finally:
+            kept = changes.end_trial(request, outcome, keep=keep)
+        if not kept:
+            complain(f"the trial ended unconfirmed. {render.present(machine, name)}")
+            return NO_MATCH
     print(*render.lasting_lines(machine, request, outcome), sep="\n")
     return 0
+
+
+def _report(machine: Machine, request: Request, outcome: Outcome) -> None:
+    print(*render.outcome_lines(machine, request, outcome), sep="\n", flush=True)
+    for warning in render.warnings(machine, request, outcome):
+        complain(warning)
 
 
 def _read_edid(path: str, machine: Machine) -> bytes:
@@ -131,9 +139,7 @@ def _read_edid(path: str, machine: Machine) -> bytes:
     except EdidError as error:
         raise OverrideError(f"{path}: {error}") from None
     if reason := acceptance.refusal(data, machine.linux_version()):
-        raise OverrideError(
-            f"{path}: the kernel would refuse it, because {reason}; try `edidctl edit --repair`"
-        )
+        raise OverrideError(f"{path}: the kernel would refuse it, because {reason}")
     return data
 
 

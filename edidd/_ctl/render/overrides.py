@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 
 from ..._decoder.edid import decode
+from ..._decoder.framing import has_base_block
 from ..._override import boot, parameter
 from ..._override.changes import Outcome, Request
 from ..._override.listing import Listed
@@ -40,10 +41,14 @@ def warnings(machine: Machine, request: Request, outcome: Outcome) -> Iterator[s
         return
     if not modes:
         yield "the driver accepts none of the modes, so this screen will be dark"
-    elif mode := monitor.preferred_mode:
-        size = f"{mode.width}x{mode.height}{'i' * mode.interlaced}"
-        if size not in modes:
-            yield f"the driver has dropped the preferred mode, {size}"
+        return
+    original = State(machine).read_original(request.port.name)
+    before = summarize(decode(original)).modes if has_base_block(original) else ()
+    # The driver drops some modes of most monitors, so only those that were asked for are news.
+    asked_for = [mode for mode in monitor.modes if mode.preferred or mode not in before]
+    sizes = (f"{mode.width}x{mode.height}{'i' * mode.interlaced}" for mode in asked_for)
+    if dropped := [size for size in dict.fromkeys(sizes) if size not in modes]:
+        yield f"the driver has dropped {', '.join(dropped)}; `edidctl explain` may say why"
 
 
 def lasting_lines(machine: Machine, request: Request, outcome: Outcome) -> Iterator[str]:
