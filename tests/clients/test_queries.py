@@ -46,7 +46,8 @@ def test_json_is_the_same_on_the_bus_and_offline(office):
 def test_show_fits_a_screen_and_names_it_as_the_desktops_do(office):
     assert len(office.ctl("show", "lounge").splitlines()) <= 24
     shown = office.ctl("show", "edp-1")
-    for line in ("AU Optronics 0x102D Unknown", "vendor AUO, product 0x102d, serial 0x00000000",
+    for line in ("AU Optronics 0x102D Unknown", "Unknown 0x102D 0x00000000",
+                 "vendor AUO, product 0x102d, serial 0x00000000",
                  "AUO 4141 0 36 2015 0, hash ", "xrandr-AU Optronics-0x102d-0x00000000"):  # fmt: skip
         assert line in shown
 

@@ -7,6 +7,7 @@ from ..._decoder.timings.timing import Timing
 from ..._summary.model import Monitor
 from ..._summary.serials import has_serial
 from .. import identifiers
+from ..export import old_sway
 from ..status import as_text
 from .faults import fault_codes
 from .terminal import BOLD, DIM, paint
@@ -132,7 +133,10 @@ def _faults(m: Monitor) -> Iterator[Row]:
 
 
 def _desktops(m: Monitor) -> Iterator[Row]:
-    yield "sway, kanshi", identifiers.sway(m)
+    name, old_name = identifiers.sway(m), old_sway.name(m)
+    yield "sway, kanshi", name
+    if old_name and old_name != name:
+        yield "sway 1.7", as_text(old_name)
     yield "GNOME", "vendor {}, product {}, serial {}".format(*identifiers.gnome(m))
     kde = identifiers.kde(m)
     yield "KDE", kde and "{}, hash {}".format(*kde)
