@@ -1,6 +1,7 @@
 """A connection of its own on the GLib loop, on which every call has a deadline."""
 
 import json
+import math
 import threading
 from collections.abc import Callable
 from typing import Any
@@ -9,35 +10,47 @@ from gi.repository import Gio, GLib
 from pydbus.bus import Bus
 
 from .._bus import names
-from .deadline import DEADLINE_S, NoAnswerError, UnreachableError
+from .deadline import DEADLINE_S, STARTING_DEADLINE_S, NoAnswerError, UnreachableError
 from .reading import Document
 
+_BUS = "org.freedesktop.DBus"
 _AS_BUS_CLIENT = (
     Gio.DBusConnectionFlags.AUTHENTICATION_CLIENT | Gio.DBusConnectionFlags.MESSAGE_BUS_CONNECTION
 )
 
 
 class Connection:
-    def __init__(self, *, session: bool, deadline_s: float = DEADLINE_S) -> None:
-        self._deadline_s = deadline_s
+    def __init__(self, *, session: bool, patience_s: float = math.inf) -> None:
+        """`patience_s` shortens the deadlines, for a caller that has one of its own."""
+        self._patience_s = patience_s
         self._loop = GLib.MainLoop()
         self._closed = False
-        self.bus = Bus(_connect(session, deadline_s))
+        self.bus = Bus(_connect(session, min(DEADLINE_S, patience_s)))
         self.bus.con.connect("closed", lambda *_: self._loop.quit())
 
     def describe(self) -> tuple[str, Document]:
         """The daemon's unique name on the bus, and its description of the whole setup."""
+        question = Gio.DBusMessage.new_method_call(
+            _BUS, "/org/freedesktop/DBus", _BUS, "NameHasOwner"
+        )
+        question.set_body(GLib.Variant("(s)", (names.NAME,)))
+        (is_running,) = self._call(question, "the bus", DEADLINE_S).get_body()
         call = Gio.DBusMessage.new_method_call(names.NAME, names.ROOT, names.MANAGER, "Describe")
+        reply = self._call(call, "the daemon", DEADLINE_S if is_running else STARTING_DEADLINE_S)
+        return reply.get_sender(), json.loads(reply.get_body()[0])
+
+    def _call(self, call: Gio.DBusMessage, whom: str, deadline_s: float) -> Gio.DBusMessage:
+        deadline_s = min(deadline_s, self._patience_s)
         try:
             reply, _serial = self.bus.con.send_message_with_reply_sync(
-                call, Gio.DBusSendMessageFlags.NONE, round(self._deadline_s * 1000), None
+                call, Gio.DBusSendMessageFlags.NONE, round(deadline_s * 1000), None
             )
             reply.to_gerror()
         except GLib.Error as error:
             if error.matches(Gio.io_error_quark(), Gio.IOErrorEnum.TIMED_OUT):
-                raise NoAnswerError("the daemon", self._deadline_s) from None
+                raise NoAnswerError(whom, deadline_s) from None
             raise UnreachableError(error.message.split(": ", 1)[-1]) from None
-        return reply.get_sender(), json.loads(reply.get_body()[0])
+        return reply
 
     def describe_later(self, owner: str, callback: Callable[[Document | None], None]) -> None:
         """The answer takes its place among the signals. It is None if that daemon gives none."""

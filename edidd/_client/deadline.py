@@ -1,7 +1,8 @@
 """How long a client waits for the bus and the daemon, and what it says when it gives up."""
 
-# Enough for systemd to start the daemon, which may itself wait 2 s for a busy card.
 DEADLINE_S = 10.0
+# For a daemon that the call itself makes systemd start, perhaps on a slow machine as it boots.
+STARTING_DEADLINE_S = 25.0
 
 
 class UnreachableError(ConnectionError):

@@ -5,7 +5,7 @@ import threading
 import time
 
 from .._bus import names
-from .._client.deadline import DEADLINE_S, NoAnswerError
+from .._client.deadline import DEADLINE_S, STARTING_DEADLINE_S, NoAnswerError
 from .status import BAD_INPUT, NO_MATCH, CommandError, as_text, unreachable
 
 TYPE_CHECKING = False
@@ -24,7 +24,8 @@ class Daemon:
     """Every failure is a CommandError."""
 
     def __init__(self, session: bool) -> None:
-        self._bus = _connect(session)
+        self._bus, is_running = _connect(session)
+        self._deadline_s = DEADLINE_S if is_running else STARTING_DEADLINE_S
 
     def call(self, interface: str, member: str, *strings: str, path: str = names.ROOT) -> "Any":
         from dbus import DBusException
@@ -32,7 +33,7 @@ class Daemon:
         method = names.NAME, path, interface, member, "s" * len(strings)
         began = time.monotonic()
         try:
-            return self._bus.call_blocking(*method, strings, DEADLINE_S, byte_arrays=True)
+            return self._bus.call_blocking(*method, strings, self._deadline_s, byte_arrays=True)
         except DBusException as error:
             name, message = error.get_dbus_name(), error.get_dbus_message()
             if name in (names.NOT_FOUND, names.AMBIGUOUS):
@@ -40,8 +41,8 @@ class Daemon:
             if name in _GONE:
                 raise CommandError(NO_MATCH, "the monitor has just been unplugged") from None
             # NoReply also stands for a daemon that has died during the call.
-            if name == f"{_STANDARD}NoReply" and time.monotonic() - began > DEADLINE_S / 2:
-                raise unreachable(NoAnswerError("the daemon", DEADLINE_S)) from None
+            if name == f"{_STANDARD}NoReply" and time.monotonic() - began > self._deadline_s / 2:
+                raise unreachable(NoAnswerError("the daemon", self._deadline_s)) from None
             raise unreachable(message) from None
 
     def describe(self, query: str) -> "Document":
@@ -62,25 +63,26 @@ class Daemon:
         return setup
 
 
-def _connect(session: bool) -> "BusConnection":
-    """In a thread, since libdbus would wait for a stopped bus for ever."""
+def _connect(session: bool) -> "tuple[BusConnection, bool]":
+    """Also says whether the daemon is there. In a thread: libdbus waits for a stopped bus for ever."""
     from dbus import DBusException
     from dbus.bus import BUS_SESSION, BUS_SYSTEM, BusConnection
 
-    outcome: list[BusConnection | DBusException] = []
+    outcome: list[tuple[BusConnection, bool] | CommandError] = []
 
     def attempt() -> None:
         try:
-            outcome.append(BusConnection(BUS_SESSION if session else BUS_SYSTEM))
+            bus = BusConnection(BUS_SESSION if session else BUS_SYSTEM)
+            bus.set_exit_on_disconnect(False)
+            outcome.append((bus, bus.name_has_owner(names.NAME)))
         except DBusException as error:
-            outcome.append(error)
+            outcome.append(unreachable(error.get_dbus_message()))
 
     thread = threading.Thread(target=attempt, daemon=True)
     thread.start()
     thread.join(DEADLINE_S)
     if not outcome:
         raise unreachable(NoAnswerError("the bus", DEADLINE_S))
-    if isinstance(outcome[0], DBusException):
-        raise unreachable(outcome[0].get_dbus_message())
-    outcome[0].set_exit_on_disconnect(False)
+    if isinstance(outcome[0], CommandError):
+        raise outcome[0]
     return outcome[0]

@@ -1,16 +1,17 @@
 """The loop of the commands that follow events: `watch`, `wait` and `hooks`."""
 
+import math
 import signal
 import sys
 import time
 from argparse import Namespace
 from collections.abc import Callable
 
-from .._client.deadline import DEADLINE_S, UnreachableError
+from .._client.deadline import UnreachableError
 from .._client.notice import Notice
 from .status import unreachable
 
-_LEAST_DEADLINE_S = 2.0  # so that a timeout of 0 still gets one answer
+_LEAST_PATIENCE_S = 2.0  # so that a timeout of 0 still gets one answer
 
 
 def follow(
@@ -43,9 +44,9 @@ def follow(
         except OSError as error:  # GLib would print it and go on
             finish(error)
 
-    deadline_s = DEADLINE_S if timeout_s is None else max(timeout_s, _LEAST_DEADLINE_S)
+    patience_s = math.inf if timeout_s is None else max(timeout_s, _LEAST_PATIENCE_S)
     try:
-        connection = Connection(session=options.session, deadline_s=min(deadline_s, DEADLINE_S))
+        connection = Connection(session=options.session, patience_s=patience_s)
         subscription = Subscription(connection, on_notice, existing=existing)
         watch_signal(signal.SIGTERM, lambda: finish(False))
         if timeout_s is not None:
