@@ -1,8 +1,8 @@
 """`make run`: the daemon on a private bus, with this machine's monitors or simulated ones."""
 
 import contextlib
-import json
 import os
+import re
 import shlex
 import shutil
 import signal
@@ -79,14 +79,14 @@ def show_hotplug(folder: Path) -> None:
         f"\n$ busctl monitor --match {match}    # abridged; one more panel is plugged in",
         flush=True,
     )
-    command = "busctl", "monitor", "--json=short", "--match", match
-    with running(*command, ready="Monitoring") as monitor:
+    # Not as JSON, for then a newer busctl does not say when it is listening.
+    with running("busctl", "monitor", "--match", match, ready="Monitoring") as monitor:
         shutil.copy(PANELS / LATE_PANEL, folder)
-        lines = read_until(monitor, "SetupChanged")
-    for message in map(json.loads, lines):
-        first, second = message["payload"]["data"]
-        details = f" {second['Id']['data']}" if isinstance(second, dict) else ""
-        print(f"{message['member']} {first}{details}")
+        lines = read_until(monitor, "SetupChanged") + read_until(monitor, "STRING")
+    for message in "".join(lines).split("Member=")[1:]:
+        texts = re.findall(r'"(.*)";', message)
+        monitor_id = [texts[texts.index("Id") + 1]] if "Id" in texts else []
+        print(message.split()[0], texts[0], *monitor_id)
 
 
 def demonstrate(folder: Path, bus: PrivateBus) -> None:

@@ -7,6 +7,7 @@ import pytest
 
 from edidd import decode, summarize
 from edidd.client import Client, NotFoundError, UnreachableError
+from tests.harness.desk import CONNECTOR
 from tests.harness.edids import edid, patch, television
 from tests.harness.waiting import wait_for
 
@@ -22,6 +23,7 @@ def client(desk, monkeypatch):
 
 def test_the_library_gives_the_offline_dataclasses(office, client):
     live = {"connector": "HDMI-A-1", "sys_name": "card0-HDMI-A-1", "source": "simulated"}
+    live["kernel_modes"] = tuple(office.get("HDMI-A-1", "KernelModes", CONNECTOR))
     assert client.find("lounge") == replace(summarize(decode(television())), **live)
     assert [monitor.connector for monitor in client.monitors()] == ["DP-1", "HDMI-A-1", "eDP-1"]
     assert client.setup_id() == json.loads(office.call("Describe"))["setup_id"]

@@ -9,7 +9,10 @@ EXAMPLES = REPOSITORY / "docs/examples"
 
 
 def test_busctl_with_jq(office):
-    assert office.run(EXAMPLES / "list-monitors.sh").stdout.startswith("DP-1\tDesk 24\t60\n")
+    connector, label, rate = (
+        office.run(EXAMPLES / "list-monitors.sh").stdout.split("\n")[0].split("\t")
+    )
+    assert (connector, label, float(rate)) == ("DP-1", "Desk 24", 60)
 
 
 def test_python_client(office):

@@ -6,6 +6,8 @@ import subprocess
 import sys
 import typing
 
+import pytest
+
 import edidd
 from edidd._decoder.record import Record
 from edidd._summary.document import describe
@@ -37,6 +39,7 @@ def records_in(annotation):
 
 
 def test_mypy_catches_the_mistakes_in_a_users_script(tmp_path):
+    pytest.importorskip("mypy")
     script = tmp_path / "script.py"
     script.write_text(SCRIPT)
     command = [sys.executable, "-m", "mypy", "--strict", "--follow-imports=silent", script]

@@ -181,13 +181,7 @@ class Desk:
 
     def spawn_subscriber(self, *command, **environment):
         """Returns once it has begun to listen and then asked for a description, and so is in step."""
-        spy = self.spawn(
-            "busctl",
-            "monitor",
-            "--match=member=AddMatch",
-            "--match=member=Describe",
-            "--json=short",
-        )
+        spy = self.spawn("busctl", "monitor", "--match=member=AddMatch", "--match=member=Describe")
         wait_for(lambda: "Monitoring" in spy.log, "busctl monitor")
         program = self.spawn(*command, **environment)
         wait_for(lambda: re.search("AddMatch.*Describe", "".join(spy.lines)), "the subscription")
