@@ -1,5 +1,6 @@
 #!/bin/bash
 # Runs as root in the virtual machine: a real kernel, systemd, udevd and system bus.
+# It is for Debian 12: Linux 6.12 does not show an EDID that is swapped without a probe.
 set -eu
 # shellcheck source=tests/vm/recipes.sh
 source tests/vm/recipes.sh
