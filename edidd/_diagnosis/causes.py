@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from .._card.kept import size_name
 from .finding import Finding
-from .links import TMDS, tmds_mhz
+from .links import TMDS, payload_gbps, tmds_mhz
 from .offers import Offer, modes_text
 from .situation import Situation
 
@@ -118,7 +118,8 @@ def _hdmi_limit(situation: Situation, offers: Sequence[Offer]) -> Finding:
 
 
 def _by_demand(situation: Situation, lost: Sequence[Offer], *, advise: bool) -> Finding:
-    lightest_gbps = min(offer.least_gbps for offer in lost)
+    """A driver may or may not resort to 4:2:0, so the link is cleared only if neither would matter."""
+    lightest_gbps = min(payload_gbps(offer.mode) for offer in lost)
     if any(offer.kept and offer.least_gbps >= lightest_gbps for offer in situation.offers):
         return Finding(
             "note",

@@ -90,6 +90,13 @@ def test_bandwidth_is_not_blamed_when_a_heavier_mode_was_kept(card, explain):
     assert "driver-refusal" in found and "bandwidth" not in found
 
 
+def test_a_mode_that_could_be_sent_as_420_does_not_clear_the_link(card, explain):
+    extension = cta(data_block(2, "5f10"), data_block(0x10F, "01"))
+    data = edid(extension, descriptors=[timing(3840, 2160, 30, mm=(1210, 680))], cm=(121, 68))
+    card.plug("DP-1", data, keep=up_to(165))
+    assert "bandwidth" in explain()
+
+
 def test_without_the_card_only_missing_sizes_are_known(gpus, explain):
     gpus.plug("DP-1", gaming(), modes="1920x1080")
     found = explain()

@@ -2,18 +2,23 @@
 
 import contextlib
 import json
+from dataclasses import replace
 
 from dbus.lowlevel import SignalMessage
 
 from edidd import EdidError, decode, find_edids, identify, summarize
 from edidd._bus.values import to_properties
+from edidd._card.kept import size_name
 from edidd._ctl.export.formats import FORMATS
 from edidd._ctl.export.formats.x11 import modeline
 from edidd._ctl.export.layout import Desk, make_screen
 from edidd._ctl.render.details import details
+from edidd._ctl.render.explanation import explanation
 from edidd._ctl.render.overview import overview
 from edidd._ctl.subject import Subject
 from edidd._decoder.redact import redact
+from edidd._diagnosis.explanation import explain
+from edidd._diagnosis.situation import from_file
 
 
 def check_decoder(data):
@@ -29,6 +34,10 @@ def check_decoder(data):
     assert str(quick.preferred_mode) == str(monitor.preferred_mode)
     SignalMessage("/a", "a.b", "c").append(to_properties(monitor), signature="a{sv}")
     assert "".join([*overview(monitor, desktops=True), *details(subject)]).isprintable()
+    for kept in (monitor.modes[:1], monitor.modes[1:]):
+        attached = replace(monitor, connector="HDMI-A-1", kernel_modes=tuple(map(size_name, kept)))
+        situation = from_file(attached, edid)
+        assert "".join(explanation(situation, explain(situation))).isprintable()
     desk = Desk([make_screen(monitor, None, [monitor], fastest=True)], [monitor], "0")
     for name in FORMATS.keys() - {"xorg", "xrandr", "gdctl"}:  # which would miss their servers
         assert "".join(FORMATS[name].write(desk)).replace("\t", "").isprintable()

@@ -17,6 +17,7 @@ from .table import Column, table
 from .terminal import BOLD, DIM, GREEN, RED, YELLOW, paint
 
 _WIDEST = 100
+_WIDEST_NAME = 25  # so that the table fits 80 columns
 _STYLES: dict[Level, int] = {"ok": GREEN, "note": YELLOW, "problem": RED}
 _VERDICTS = {True: "kept", False: "dropped", None: "unknown"}
 _WAYS: dict[Encoding, str] = {"ycbcr420": "as 4:2:0", "dsc": "with DSC, at best"}
@@ -74,17 +75,33 @@ def _link_table(situation: Situation) -> Iterator[str]:
 
 
 def _rows(offers: list[Offer]) -> Iterator[_Row]:
-    """Rates that fare alike share a row."""
-    by_fate = groupby(offers, key=lambda one: (size_name(one.mode), one.kept, _ways(one)))
-    for (size, kept, ways), group in by_fate:
-        (plainest, links), *others = ways
-        name = f"{size} @ {rates_text([offer.mode for offer in group], ', ')}"
+    for group in _alike(offers):
+        name, verdict = _name(group), _VERDICTS[group[0].kept]
+        (plainest, links), *others = _ways(group[0])
         if plainest == "rgb":
-            yield name, _VERDICTS[kept], *links
+            yield name, verdict, *links
         else:
-            yield name, _VERDICTS[kept], *[""] * len(links)
+            yield name, verdict, *[""] * len(links)
             yield f"  only {_WAYS[plainest]}", "", *links
         yield from ((f"  {_WAYS[encoding]}", "", *links) for encoding, links in others)
+
+
+def _alike(offers: list[Offer]) -> Iterator[list[Offer]]:
+    """Rates that fare alike share a row, as far as it has room."""
+    for _, same_fate in groupby(
+        offers, key=lambda one: (size_name(one.mode), one.kept, _ways(one))
+    ):
+        row: list[Offer] = []
+        for offer in same_fate:
+            if row and len(_name([*row, offer])) > _WIDEST_NAME:
+                yield row
+                row = []
+            row.append(offer)
+        yield row
+
+
+def _name(offers: list[Offer]) -> str:
+    return f"{size_name(offers[0].mode)} @ {rates_text([offer.mode for offer in offers], ', ')}"
 
 
 def _ways(offer: Offer) -> list[tuple[Encoding, _Row]]:
