@@ -17,20 +17,27 @@ class Slot(NamedTuple):
 
 
 def slots(command: str) -> list[Slot]:
-    return _slots(command_parser(command))
+    """With those of its verbs, each once: a verb may have fewer than another."""
+    parser = command_parser(command)
+    inner = [slot for verb in verbs(parser) for slot in own_slots(verb)]
+    return [*own_slots(parser), *{slot.flags or slot.takes: slot for slot in inner}.values()]
 
 
-def _slots(parser: argparse.ArgumentParser) -> list[Slot]:
-    found = []
-    for action in parser._actions:
-        if action.dest == "help" or action.help == argparse.SUPPRESS:
-            continue
-        takes = "" if action.nargs == 0 else str(action.metavar or action.dest.upper())
-        choices, repeats = tuple(map(str, action.choices or ())), action.nargs in ("*", "+")
-        text = (action.help or "").replace("%%", "%")
-        found.append(Slot(tuple(action.option_strings), takes, choices, repeats, text))
-        if isinstance(action, argparse._SubParsersAction):
-            # The verbs' own arguments follow, each once: a verb may have fewer than another.
-            inner = [slot for verb in action.choices.values() for slot in _slots(verb)]
-            found += {slot.flags or slot.takes: slot for slot in inner}.values()
-    return found
+def verbs(parser: argparse.ArgumentParser) -> list[argparse.ArgumentParser]:
+    """Such as `override set`."""
+    groups = [one for one in parser._actions if isinstance(one, argparse._SubParsersAction)]
+    return [verb for group in groups for verb in group.choices.values()]
+
+
+def own_slots(parser: argparse.ArgumentParser) -> list[Slot]:
+    return [
+        Slot(
+            flags=tuple(action.option_strings),
+            takes="" if action.nargs == 0 else str(action.metavar or action.dest.upper()),
+            choices=tuple(map(str, action.choices or ())),
+            repeats=action.nargs in ("*", "+"),
+            help=(action.help or "").replace("%%", "%"),
+        )
+        for action in parser._actions
+        if action.dest != "help"
+    ]

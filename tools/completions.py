@@ -8,7 +8,8 @@ from edidd._ctl.keys import all_keys
 
 from .command_line import Slot, slots
 
-_PATHS = ("FILE", "DIR", "SOURCE")
+_SOURCES = ("SOURCE", "A", "B")  # a file or a monitor
+_PATHS = ("FILE", "DIR", *_SOURCES)
 _MONITORS = "{ edidctl list --get connector; edidctl list --get id; } 2>/dev/null"
 
 
@@ -25,7 +26,7 @@ def _words(slot: Slot) -> str:
 
 
 def _names_monitor(slot: Slot) -> bool:
-    return slot.takes in ("QUERY", "CONNECTOR", "SOURCE")
+    return slot.takes in ("QUERY", "CONNECTOR", *_SOURCES)
 
 
 def bash() -> str:
@@ -68,7 +69,9 @@ def _quoted(text: str) -> str:
 
 def zsh() -> str:
     def spec(slot: Slot) -> str:
-        actions = {"FILE": "_files", "DIR": "_files -/", "SOURCE": "_edidctl_sources"}
+        actions = {"FILE": "_files", "DIR": "_files -/"} | dict.fromkeys(
+            _SOURCES, "_edidctl_sources"
+        )
         action = "_edidctl_monitors" if _names_monitor(slot) else f"({_words(slot)})"
         value = f":{slot.takes}:{actions.get(slot.takes, action)}" if slot.takes else ""
         if not slot.flags:

@@ -1,14 +1,15 @@
 """The manual pages, from the parsers, the interface XML and the example configuration."""
 
 import re
+from argparse import ArgumentParser
 
 from edidd import __version__
 from edidd._ctl.commands import COMMANDS
-from edidd._ctl.parser import DESCRIPTION, STATUSES, command_module
+from edidd._ctl.parser import DESCRIPTION, STATUSES, command_module, command_parser
 from edidd._daemon.options import build_parser as build_daemon_parser
 
 from .bus_reference import ROOT, interfaces
-from .command_line import slots
+from .command_line import own_slots, verbs
 
 _PAGES = {"edidd": 8, "edidctl": 1, "org.edidd.Edid1": 5}
 
@@ -71,15 +72,23 @@ def daemon_page() -> str:
     return _page("edidd", "monitor identification service", sections)
 
 
-def _command(name: str) -> list[str]:
-    module, lines = command_module(name), [f".SS {name}"]
-    for paragraph in (module.__doc__ or "").split("\n\n"):
+def _usage(parser: ArgumentParser) -> list[str]:
+    """Its synopsis, its description and its arguments."""
+    synopsis = " ".join(parser.format_usage().split()[1:]).replace(" [-h]", "")
+    lines = _paragraphs(synopsis.replace(parser.prog, f"`{parser.prog}`"))
+    for paragraph in (parser.description or "").split("\n\n"):
         is_table = "\n  " in paragraph
         lines += _verbatim(paragraph) if is_table else _paragraphs(" ".join(paragraph.split()))
-    for slot in slots(name):
+    for slot in own_slots(parser):
         flags = ", ".join(f"`{flag}`" for flag in slot.flags)
-        lines += _item(f"{flags} {slot.takes}".strip(), slot.help)
-    return lines + _verbatim("\n".join(f"$ {example}" for example in module.EXAMPLES))
+        lines += _item(f"{flags} {slot.takes}".strip(), slot.help) if slot.help else []
+    return lines
+
+
+def _command(name: str) -> list[str]:
+    parser, examples = command_parser(name), command_module(name).EXAMPLES
+    lines = [line for one in (parser, *verbs(parser)) for line in _usage(one)]
+    return [f".SS {name}", *lines, *_verbatim("\n".join(f"$ {one}" for one in examples))]
 
 
 def client_page() -> str:
@@ -88,6 +97,11 @@ def client_page() -> str:
         "DESCRIPTION": _paragraphs(
             f"{DESCRIPTION} With `--session` it asks an edidd on the session bus."
             " Colour is used only on a terminal, and not if `NO_COLOR` is set."
+        ),
+        "QUERIES": _paragraphs(
+            "A QUERY names a monitor, in any letter case. It is tried as a connector (DP-1), as an"
+            " id or description, as a whole label or serial, as a part of one, as a kind of port"
+            " (HDMI), and as a model id or vendor. The first form that matches anything decides."
         ),
         "COMMANDS": [line for name in COMMANDS for line in _command(name)],
         "EXIT STATUS": _paragraphs(f"{STATUSES}."),

@@ -11,6 +11,7 @@ from tools import completions, manuals
     [
         (manuals.daemon_page, "--simulate DIR"),
         (manuals.client_page, "--fastest"),
+        (manuals.client_page, "edidctl override clear [--all] [CONNECTOR]"),
         (manuals.bus_page, "HasTwin b"),
     ],
 )
@@ -54,6 +55,9 @@ def test_completion(desk, shell):
         ("edidctl export ka", "kanshi"),
         ("edidctl export sway DEL", "DEL-A0B8-00000000"),
         ("edidctl get HDMI-A-1 preferred_mode.wi", "preferred_mode.width"),
+        ("edidctl override cl", "clear"),
+        ("edidctl explain HD", "HDMI-A-1"),
+        ("edidctl edit x --rgb", "--rgb-only"),
         ("edidctl wait --go", "--gone"),
         ("edidctl list --capability dol", "dolby-vision"),
     ):
