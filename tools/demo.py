@@ -110,7 +110,9 @@ def demonstrate(folder: Path, bus: PrivateBus) -> None:
         if not (sys.stdin.isatty() and sys.stdout.isatty()):
             return
         print("\nedidd stays up until Ctrl-C. In another terminal:\n")
-        print(f"  export DBUS_SYSTEM_BUS_ADDRESS={bus.address} PATH={folder}:$PATH")
+        print(
+            f"  export DBUS_SYSTEM_BUS_ADDRESS={bus.address} PATH={folder}:$PATH PYTHONPATH={shlex.quote(str(ROOT))}"
+        )
         print(f"  edidctl show; edidctl explain; busctl tree {names.NAME}; edidctl watch")
         print(f"  rm {monitors / LATE_PANEL}    # an unplug\n" if monitors else "")
         for line in daemon.stdout or ():

@@ -42,7 +42,9 @@ def explain_wrong_key(keys: list[str], depth: int, reached: object) -> str | Non
     """The look-up stopped at `reached`, before `keys[depth]`. None if the key is a real one."""
     wanted, above = ".".join(keys), keys[:depth]
     if isinstance(reached, list):
-        indexed = ".".join([*above, "0", *keys[depth:]])
+        has_keys = any(isinstance(item, dict) for item in reached) or not reached
+        position = "1" if keys[depth] == "height" and not has_keys else "0"
+        indexed = ".".join([*above, position, *(keys[depth:] if has_keys else ())])
         return f"{'.'.join(above)} is a list; did you mean {indexed}?"
     if (reached is None or not above) and _without_indices(wanted) in all_keys():
         return None

@@ -29,7 +29,8 @@ def pick(query: str, subjects: list[Subject]) -> Subject:
     try:
         monitor = find_one(query, monitors)
     except NotFoundError as error:
-        raise CommandError(NO_MATCH, str(error)) from None
+        hint = ". For a file, use `edidctl decode`" if os.path.isfile(query) else ""
+        raise CommandError(NO_MATCH, f"{error}{hint}") from None
     except AmbiguousError as error:
         monitor, *others = matching(query, monitors)
         # Twins have an entry each in the history, where the latest stands for their id.

@@ -32,7 +32,8 @@ def unreachable(reason: object) -> CommandError:
     return CommandError(
         UNREACHABLE,
         f"cannot reach edidd: {str(reason).rstrip('.')}. Start it with `sudo systemctl start"
-        " edidd`; from a checkout, `sudo make install` installs it and `make run` tries it out.",
+        " edidd`; from a checkout, `sudo make install` installs it and `make run` tries it out."
+        " On the session bus, run `edidd --session`.",
     )
 
 

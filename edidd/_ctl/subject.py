@@ -55,7 +55,9 @@ class Subject:
             return self
         edid = decode(redact(self.monitor.edid))
         live = {key: getattr(self.monitor, key) for key in LIVE_KEYS}
-        return Subject(replace(summarize(edid), **live), edid, self.extra)
+        # An inventory still wants to know whether there was one.
+        monitor = replace(summarize(edid), has_serial=self.monitor.has_serial, **live)
+        return Subject(monitor, edid, self.extra)
 
     def redacted_if(self, wanted: bool) -> "Subject":
         return self.redacted() if wanted else self

@@ -27,6 +27,9 @@ def check_machine(readings: list[Reading], monitors: list[Monitor] | None) -> It
     yield from _configuration()
     if monitors and any(monitor.source == "simulated" for monitor in monitors):
         yield Finding("note", "simulated", "These monitors are simulated.")
+        for monitor in monitors:
+            if not monitor.edid:
+                yield Finding("note", "connector", f"{monitor.connector}: its file has no EDID.")
         return
     yield from _drivers(readings)
     yield from _udev()

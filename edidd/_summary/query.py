@@ -60,12 +60,14 @@ def find_one(query: str, monitors: Sequence[Monitor]) -> Monitor:
         raise NotFoundError(f"no monitor matches {query!r}{known}")
     one_id = len({monitor.id for monitor in found}) == 1
     if not one_id or find_twins({str(n): monitor for n, monitor in enumerate(found)}):
-        names = ", ".join(monitor.sys_name or monitor.id for monitor in found)
-        raise AmbiguousError(f"{query!r} matches several monitors: {names}")
+        raise AmbiguousError(f"{query!r} matches several monitors: {_listed(found)}")
     return min(found, key=lambda m: (m.tile.row, m.tile.column) if m.tile else (0, 0))
 
 
 def _listed(monitors: Sequence[Monitor]) -> str:
-    names = [f"{m.sys_name or m.id} ({m.label})" for m in monitors[:_MOST_LISTED]]
+    """A remembered monitor has no `sys_name`, and its id is the way to it."""
+    names = [
+        f"{m.sys_name or f'{m.id} on {m.connector}'} ({m.label})" for m in monitors[:_MOST_LISTED]
+    ]
     more = len(monitors) - len(names)
     return ", ".join(names) + (f" and {more} more" if more else "")

@@ -171,3 +171,11 @@ def test_ansibles_local_facts(office):
         "{{ 1 + 1 }}",
         "Lounge TV",
     ]
+
+
+def test_a_redacted_inventory_still_says_who_has_a_serial(office):
+    assert office.ctl("list", "--redact", "--get", "has_serial").split() == [
+        "true",
+        "false",
+        "false",
+    ]

@@ -64,7 +64,9 @@ def test_get(office, key, value):
 
 def test_a_wrong_key_suggests_the_nearest(office):
     for key, nearest in (("prefered_mode.with", "preferred_mode.width"), ("Serial", "serial"),
-                         ("hdr.max_lum", "hdr.max_luminance"), ("modes.width", "modes.0.width")):  # fmt: skip
+                         ("hdr.max_lum", "hdr.max_luminance"), ("modes.width", "modes.0.width"),
+                         ("native_resolution.height", "native_resolution.1"),
+                         ("diagonal", "diagonal_inches")):  # fmt: skip
         assert (
             f"did you mean {nearest}?" in office.run("edidctl", "get", "DP-1", key, status=2).stderr
         )
@@ -140,6 +142,8 @@ def test_loose_names(office, query):
 
 def test_a_miss_says_what_there_is(office):
     assert "card0-HDMI-A-1 (Lounge TV)" in office.run("edidctl", "show", "DP-2", status=1).stderr
+    assert "monitor comes first" in office.run("edidctl", "get", "label", "DP-1", status=1).stderr
+    assert "edidctl decode" in office.run("edidctl", "show", "monitors/DP-1.bin", status=1).stderr
     assert "did you mean explain?" in office.run("edidctl", "explian", status=2).stderr
 
 
@@ -155,6 +159,8 @@ def test_show_tells_fillers_and_harmless_faults_for_what_they_are(desk):
 
     assert "Serial none, only a filler" in shown(edid(number=0x01010101))
     assert "Serial CFV9N99 Made" in shown(edid(number=0x01010101, serial="CFV9N99"))
+    assert "harmless: serial-filler" in shown(edid(number=0x01010101, serial="CFV9N99"))
+    assert "Serial removed" in shown(edid(serial="CFV9N99"), "--redact")
     assert "harmless: no-name" in shown(edid(name=None, revision=3))
     assert "may matter: checksum" in shown(edid()[:-1] + b"\0")
     assert "3840x2160 120.000 1188.000 176/88/296 + 8/10/72 + vic 4:2:0 too" in shown(

@@ -104,7 +104,7 @@ def test_twins(desk, gpus):
     gpus.plug("HDMI-A-1", A)
     desk.wait("SetupChanged")
     assert desk.get("DP-1", "HasTwin") and desk.get("HDMI-A-1", "HasTwin")
-    with pytest.raises(dbus.DBusException, match=r"Error.Ambiguous.*card0-DP-1, card0-HDMI-A-1"):
+    with pytest.raises(dbus.DBusException, match=r"Error.Ambiguous.*card0-DP-1 .*, card0-HDMI-A-1"):
         desk.call("FindMonitor", ID_A)
     gpus.unplug("HDMI-A-1")
     desk.wait("SetupChanged", 2)

@@ -15,6 +15,7 @@ from argparse import ArgumentParser, Namespace
 from .. import arguments
 from ..daemon import Daemon
 from ..documents import bare, look_up
+from ..status import NO_MATCH, CommandError
 
 EXAMPLES = ("edidctl get DP-1 label", "edidctl get U2720Q preferred_mode.width")
 
@@ -28,10 +29,22 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> None:
+    try:
+        document = _describe(options)
+    except CommandError as error:
+        from ..keys import all_keys
+
+        if error.status == NO_MATCH and options.query in all_keys():
+            raise CommandError(
+                NO_MATCH, f"{error}. The monitor comes first, then the key"
+            ) from None
+        raise
+    print(bare(look_up(document, options.key), "\n"))
+
+
+def _describe(options: Namespace) -> object:
     if options.history or options.redact:
         from ..selection import select_one
 
-        document = select_one(options).redacted_if(options.redact).document()
-    else:
-        document = Daemon(options.session).describe(options.query)
-    print(bare(look_up(document, options.key), "\n"))
+        return select_one(options).redacted_if(options.redact).document()
+    return Daemon(options.session).describe(options.query)

@@ -1,6 +1,6 @@
 """List the monitors that have been seen, the most recent first. Times are in UTC.
 
-With --history, `show`, `get`, `dump`, `export` and `edit` reach these monitors too.
+With --history, `show`, `get`, `dump`, `export`, `edit` and `diff` reach these monitors too.
 """
 
 from argparse import ArgumentParser, Namespace

@@ -31,8 +31,11 @@ def details(subject: Subject) -> Iterator[str]:
 
 def _mode_table(offers: list[Offer]) -> Iterator[str]:
     modes = [offer.mode for offer in offers]
+    sizes = Column("SIZE", [size_name(mode) for mode in modes])
+    if not any(mode.refresh_hz for mode in modes):  # without an EDID, there are only sizes
+        return table([sizes])
     columns = [
-        Column("SIZE", [size_name(mode) for mode in modes]),
+        sizes,
         Column("HZ", [f"{mode.refresh_hz:.3f}" for mode in modes]),
         Column("MHZ", [f"{mode.pixel_clock_khz / 1000:.3f}" for mode in modes], drop_order=3),
         Column("H", [_horizontal(mode) for mode in modes], drop_order=2),

@@ -27,7 +27,7 @@ _Row = tuple[str, ...]
 
 def explanation(situation: Situation, findings: list[Finding]) -> Iterator[str]:
     path = situation.state and situation.state.mst_path
-    place = f" on {situation.connector}" if situation.connector else ""
+    place = f" on {situation.connector}" if situation.connector and situation.edid else ""
     yield paint(situation.monitor.label, BOLD) + place + (f" ({as_text(path)})" if path else "")
     for finding in findings:
         yield from _wrapped(f"{finding.message} {finding.advice}", "- ", "  ")

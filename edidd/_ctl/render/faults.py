@@ -1,9 +1,8 @@
 """Faults, for someone who wants to know whether to care."""
 
 from collections import Counter
-from collections.abc import Iterable
 
-from ..._decoder.faults import Diagnostic
+from ..._summary.model import Monitor
 
 # They break a standard, but change nothing for someone who uses the monitor.
 HARMLESS = {
@@ -25,6 +24,8 @@ HARMLESS = {
 }
 
 
-def fault_codes(faults: Iterable[Diagnostic], *, harmless: bool) -> str:
-    counts = Counter(fault.code for fault in faults if (fault.code in HARMLESS) == harmless)
+def fault_codes(monitor: Monitor, *, harmless: bool) -> str:
+    # A filler number does no harm beside a true serial text.
+    mild = HARMLESS | {"serial-filler"} if monitor.has_serial else HARMLESS
+    counts = Counter(one.code for one in monitor.diagnostics if (one.code in mild) == harmless)
     return ", ".join(f"{code} ({n})" if n > 1 else code for code, n in counts.items())

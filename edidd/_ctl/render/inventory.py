@@ -57,7 +57,7 @@ class Inventory:
 def _compact(key: str, value: object) -> str:
     match value:
         case {"width": width, "height": height, "refresh_hz": rate, "interlaced": interlaced}:
-            return f"{width}x{height}{'i' * interlaced}@{rate:.2f}"
+            return f"{width}x{height}{'i' * interlaced}" + (f"@{rate:.2f}" if rate else "")
         case [width, height] if key.endswith("_resolution"):
             return f"{width}x{height}"
         case list():

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
+from ..._decoder.cta.audio_format import AudioFormat
 from ..._decoder.framing import BLOCK_SIZE
 from ..._decoder.timings.timing import Timing
 from ..._summary.model import Monitor
@@ -70,7 +71,8 @@ def _serial(m: Monitor) -> str:
     if not m.has_serial:
         return "none, only a filler" if m.serial or m.serial_number else "none"
     text = has_serial(m.serial, None) and m.serial
-    return _joined(text, has_serial(None, m.serial_number) and f"number {m.serial_number}")
+    number = has_serial(None, m.serial_number) and f"number {m.serial_number}"
+    return _joined(text, number) or "removed"
 
 
 def _picture(m: Monitor) -> Iterator[Row]:
@@ -98,7 +100,7 @@ def _features(m: Monitor) -> Iterator[Row]:
     if hdr := m.hdr:
         yield "HDR", _joined(*hdr.eotfs, hdr.max_luminance and f"{hdr.max_luminance:.0f} cd/m2")
     yield "VRR", _joined(*(f"{one.min_hz}-{one.max_hz} Hz ({one.source})" for one in m.vrr))
-    yield "Audio", _joined(*(_joined(one.format, one.channels, separator=" ") for one in m.audio))
+    yield "Audio", _joined(*(_audio(one) for one in m.audio))
     if hdmi := m.hdmi:
         yield "HDMI", _joined(
             hdmi.physical_address and f"address {hdmi.physical_address}",
@@ -116,6 +118,10 @@ def _features(m: Monitor) -> Iterator[Row]:
         )  # fmt: skip
 
 
+def _audio(one: AudioFormat) -> str:
+    return f"{one.format} ({counted(one.channels, 'channel')})" if one.channels else one.format
+
+
 def _machine(m: Monitor) -> Iterator[Row]:
     if sizes := list(dict.fromkeys(m.kernel_modes)):
         listed = ", ".join(sizes[:_SIZES_SHOWN])
@@ -126,9 +132,9 @@ def _machine(m: Monitor) -> Iterator[Row]:
 
 
 def _faults(m: Monitor) -> Iterator[Row]:
-    if codes := fault_codes(m.diagnostics, harmless=False):
-        yield "Faults", f"may matter: {codes}; --verbose says more"
-    if codes := fault_codes(m.diagnostics, harmless=True):
+    if codes := fault_codes(m, harmless=False):
+        yield "Faults", f"may matter: {codes}"
+    if codes := fault_codes(m, harmless=True):
         yield "Quirks", f"harmless: {codes}"
 
 
