@@ -1,6 +1,7 @@
 """The EDIDs in the files that a command is given."""
 
 import os
+import re
 from collections.abc import Callable, Generator, Iterable, Iterator
 from contextlib import closing
 from typing import TypeVar
@@ -15,6 +16,7 @@ from .subject import Subject
 
 T = TypeVar("T")
 
+_CONNECTOR = re.compile(r"(card\d+-)?[A-Za-z]+(-[A-Z])?-\d+")
 _FILES_PER_WORKER = 50  # with fewer, starting a worker costs more than it saves
 
 
@@ -59,7 +61,10 @@ def read_one(path: str) -> Subject:
     subjects = [one for one in found if isinstance(one, Subject)]
     if len(subjects) > 1:
         labels = ", ".join(one.monitor.label for one in subjects[:5])
-        raise _unusable(path, f"it has {len(subjects)} EDIDs ({labels}), and one is needed")
+        advice = "`edidctl decode --columns label,edid` prints each, to save by itself"
+        raise _unusable(
+            path, f"it has {len(subjects)} EDIDs ({labels}), and one is needed; {advice}"
+        )
     for one in found:
         if isinstance(one, CommandError):
             raise one
@@ -70,7 +75,9 @@ def _read(path: str) -> Iterator[Subject | CommandError]:
     try:
         data = read_limited(path)
     except OSError as error:
-        yield _unusable(path, error.strerror)
+        hint = f"; for an attached monitor, pipe `edidctl dump {path}` to this command with -"
+        is_connector = isinstance(error, FileNotFoundError) and _CONNECTOR.fullmatch(path)
+        yield _unusable(path, f"{error.strerror}{hint if is_connector else ''}")
         return
     except EdidError as error:
         yield _unusable(path, error)

@@ -90,7 +90,7 @@ def _plain_hex(data: bytes) -> bytes:
 
 def _why_none(data: bytes) -> str:
     if not data.strip():
-        return "empty; in sysfs, that means that the connector has no EDID"
+        return "empty, as the file in sysfs is for a connector with no EDID"
     for magic, name in _OTHER_FORMATS.items():
         if data.startswith(magic):
             return f"this is {name}"

@@ -35,11 +35,12 @@ class Repeats:
 
     def is_repeat(self, edid: bytes, found: Found) -> bool:
         is_same = bool(found.notation) and self._edid.startswith(edid)
-        is_quoted = len(edid) < len(self._edid) or found.notation != self._notation
-        if is_same and is_quoted:
+        if is_same and found.notation != self._notation:
             return True
         # Once a dump has wrapped around, a report may quote the surplus again further down.
         self._repeated = is_same and (self._repeated or self._runs_on(found.start))
+        if self._repeated and len(edid) < len(self._edid):
+            return True
         self._edid, self._notation = edid, found.notation
         self._start, self._end = found.start, found.end
         return self._repeated

@@ -50,8 +50,8 @@ def test_verbose_prints_every_block(desk):
 
 def test_progress_goes_to_a_terminals_standard_error(desk):
     (desk.folder / "a").write_bytes(edid())
-    # The first file is a pipe that is slow enough to make the count appear.
-    command = "(sleep 0.6; cat a) | edidctl decode --json - a a >out"
+    # The first file is a pipe that, once it is opened, is slow enough to make the count appear.
+    command = "mkfifo slow; (sleep 0.3; cat a) >slow & edidctl decode --json slow a a >out"
     assert "1 of 3 files" in desk.run("script", "-qec", command, "/dev/null").stdout
     assert len((desk.folder / "out").read_text().splitlines()) == 3
 
@@ -65,3 +65,7 @@ def test_decoding_imports_no_bus_glib_or_udev(desk):
         result = desk.run(sys.executable, "-c", program, command, "-", input=edid().hex(),
                           PYTHONPATH=str(REPOSITORY))  # fmt: skip
         assert "DEL-A0B8" in result.stdout
+
+
+def test_a_connector_in_place_of_a_file_gets_a_hint(desk):
+    assert "edidctl dump HDMI-A-1" in desk.run("edidctl", "check", "HDMI-A-1", status=2).stderr

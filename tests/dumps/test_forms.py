@@ -128,6 +128,14 @@ def test_twins_on_lines_of_their_own():
     assert find_edids(f"{two.hex()}\n{two.hex()}") == [two, two]
 
 
+def test_a_twin_that_lacks_a_block_is_no_repeat():
+    whole = television()
+    text = "".join(
+        f"DP-{n}\n{data.hex(chr(10), 16)}\n" for n, data in enumerate((whole, whole[:128]))
+    )
+    assert find_edids(text) == [whole, whole[:128]]
+
+
 def test_a_report_with_modes_between_its_edids():
     wanted = [television()[:128], BAD_CHECKSUM, television(), edid(cta()), edid(cta())]
     text = "".join(
