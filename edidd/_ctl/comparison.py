@@ -94,6 +94,10 @@ def _differences(a: Record, b: Record, prefix: str = "") -> Iterator[Difference]
                 yield Difference(key=key, a=only_a, b=only_b, is_set=True)
         elif isinstance(one, Record) and type(one) is type(other) and not isinstance(one, Timing):
             yield from _differences(one, other, f"{key}.")
+        elif isinstance(one, dict) and isinstance(other, dict):
+            for name in one | other:
+                if one.get(name) != other.get(name):
+                    yield Difference(key=f"{key}.{name}", a=one.get(name), b=other.get(name))
         else:
             yield Difference(key=key, a=one, b=other)
 

@@ -39,6 +39,17 @@ def test_a_set_shows_only_what_the_other_side_lacks():
     ]
 
 
+def test_sizes_and_tables_read_as_words():
+    lines = meaning(panel("DP-2"), edid(cta(data_block(2, "61"))))
+    assert "max_resolution: 1280x800 -> 3840x2160" in lines
+    assert "{" not in "".join(lines)
+
+
+def test_only_the_changed_members_of_a_table_are_listed():
+    changed = meaning(panel("DP-2"), patch(panel("DP-2"), {0x71: panel("DP-2")[0x71] ^ 1}))
+    assert changed == ["panel.feature_bytes.color_management: 0 -> 1"]
+
+
 def test_a_nested_key_is_dotted():
     a, b = (edid(cta(data_block(3, f"030c00 {port}000"))) for port in "12")
     assert meaning(a, b) == ["hdmi.physical_address: 1.0.0.0 -> 2.0.0.0"]
@@ -120,6 +131,7 @@ def test_json(diff):
 def test_attached_and_remembered_monitors_beside_a_file(office):
     assert "name: Desk 24 -> Lounge TV" in office.ctl("diff", "DP-1", "lounge", status=1)
     (office.folder / "tv").write_bytes(television())
+    assert "nope" in office.run("edidctl", "diff", "tv", "nope", status=2).stderr
     office.unplug("HDMI-A-1")
     office.wait("MonitorRemoved")
     assert "same" in office.ctl("diff", "--history", office.folder / "tv", "lounge")

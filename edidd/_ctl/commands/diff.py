@@ -1,7 +1,8 @@
 """Say what differs between two EDIDs: first what it means, then where it is in the bytes.
 
 Each of A and B is a file, or else an attached monitor. The exit status is 0 if the two EDIDs have
-the same bytes, and 1 if not. The form of a file does not count, nor does what follows its EDID.
+the same bytes, 1 if they differ, and 2 if one cannot be found. The form of a file does not count,
+nor does what follows its EDID.
 """
 
 import os
@@ -22,8 +23,8 @@ EXAMPLES = ("edidctl diff DP-1 HDMI-A-1", "edidctl diff original.bin edited.bin"
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("a", metavar="SOURCE", help=f"A: {arguments.SOURCE_HELP}")
-    parser.add_argument("b", metavar="SOURCE", help="B: likewise")
+    parser.add_argument("a", metavar="A", help=arguments.SOURCE_HELP)
+    parser.add_argument("b", metavar="B", help="the same, to compare it with")
     arguments.add_json(parser)
     arguments.add_switch(parser, "--redact", "remove serial numbers before comparing")
     arguments.add_history(parser)
@@ -53,8 +54,13 @@ def run(options: Namespace) -> int:
 
 def _read(source: str, options: Namespace) -> Edid:
     is_file = source == "-" or os.path.lexists(source)  # also beside a remembered monitor
-    subject = read_one(source) if is_file else file_or_query(source, options)
+    try:
+        subject = read_one(source) if is_file else file_or_query(source, options)
+    except CommandError as error:
+        if error.status != NO_MATCH:
+            raise
+        raise CommandError(BAD_INPUT, str(error)) from None  # 1 would say that they differ
     edid = subject.redacted_if(options.redact).edid
     if edid is None:
-        raise CommandError(NO_MATCH, f"{subject.monitor.connector} has no EDID")
+        raise CommandError(BAD_INPUT, f"{subject.monitor.connector} has no EDID")
     return edid

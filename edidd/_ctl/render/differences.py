@@ -19,6 +19,8 @@ def difference_lines(differences: Iterable[Difference]) -> Iterator[str]:
             yield f"{one.key}:"
             yield from (f"  - {_text(member)}" for member in one.a)
             yield from (f"  + {_text(member)}" for member in one.b)
+        elif one.key.endswith("_resolution"):
+            yield f"{one.key}: {_size(one.a)} -> {_size(one.b)}"
         else:
             yield f"{one.key}: {_text(one.a)} -> {_text(one.b)}"
 
@@ -45,6 +47,10 @@ def _only(side: str, span: Span) -> str:
     return f" at 0x{span.offset:02x}: only in {side}: {span.raw.hex()}"
 
 
+def _size(value: object) -> str:
+    return "x".join(map(str, value)) if isinstance(value, tuple) else _text(value)
+
+
 def _text(value: object) -> str:
     match value:
         case None | ():
@@ -58,6 +64,8 @@ def _text(value: object) -> str:
             return "; ".join(f"{key} {_text(one)}" for key, one in items if one not in (None, ()))
         case (Record(), *_):
             return ", ".join(f"({_text(member)})" for member in value)
+        case dict():
+            return ", ".join(f"{key} {_text(one)}" for key, one in value.items())
         case float():
             return str(value).removesuffix(".0")  # rounding could hide the difference
         case bytes():
