@@ -47,13 +47,13 @@ def read_card(name: str) -> dict[str, ConnectorState]:
     except PermissionError:
         raise CardError(f"{node} is only for the active seat and the group video") from None
     except OSError as error:
-        raise CardError(f"cannot open {node}: {error.strerror}") from None
+        raise CardError(f"{node} cannot be opened: {error.strerror}") from None
     try:
         card = Card(descriptor)
         card.drop_master()
         return _read_connectors(card)
     except OSError as error:
-        raise CardError(f"cannot read {node}: {error.strerror}") from None
+        raise CardError(f"{node} cannot be read: {error.strerror}") from None
     finally:
         os.close(descriptor)
 

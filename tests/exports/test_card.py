@@ -58,7 +58,7 @@ def test_modes_and_properties(desk, gpus):
 
 
 def test_it_says_why_it_cannot_read(desk, gpus):
-    assert read(desk, gpus) == "cannot open /dev/dri/card0: No such file or directory"
+    assert read(desk, gpus) == "/dev/dri/card0 cannot be opened: No such file or directory"
     card = FakeCard(gpus)
     card.sleep()
     assert read(desk, gpus) == "card0 is asleep"

@@ -63,6 +63,10 @@ def test_only_turns_the_others_off(office):
         )
 
 
+def test_a_desktops_name_leads_to_its_format(desk):
+    assert "gdctl (for GNOME)" in desk.run("edidctl", "export", "gnome", status=2).stderr
+
+
 def test_monitors_stand_in_the_order_of_the_queries(office):
     assert settings(office.ctl("export", "hyprland", "--fastest", "lounge", "edp-1")) == [
         "monitor = desc:LG Electronics Lounge TV 0x00000001, 3840x2160@144.000, 0x0, 1",

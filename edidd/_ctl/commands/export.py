@@ -5,7 +5,7 @@ kept, and a scale that suits its pixel density. Run it inside your graphical ses
 learn the kernel's refresh rates and the compositor's names for the monitors.
 """
 
-from argparse import ArgumentParser, Namespace
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
 
 from ..._card.reader import CardError, CardReader
 from ..._summary.desk import is_on_desk, setup_id
@@ -23,10 +23,21 @@ EXAMPLES = (
     "edidctl export sway eDP-1 DP-1 > ~/.config/sway/outputs",
     "edidctl export gdctl --external --only | sh",
 )
+_CHOICES = ", ".join(
+    f"{name} (for {one.desktop})" if one.desktop else name for name, one in FORMATS.items()
+)
+
+
+def _format_name(text: str) -> str:
+    if text not in FORMATS:
+        raise ArgumentTypeError(f"there is no format {text!r}; choose from {_CHOICES}")
+    return text
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("format", metavar="FORMAT", choices=FORMATS, help=", ".join(FORMATS))
+    parser.add_argument(
+        "format", metavar="FORMAT", type=_format_name, choices=FORMATS, help=_CHOICES
+    )
     parser.add_argument(
         "queries",
         metavar="QUERY",
@@ -51,7 +62,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> None:
-    write, turns_off = FORMATS[options.format]
+    write, turns_off, _ = FORMATS[options.format]
     if options.only and turns_off == "never":
         raise CommandError(BAD_INPUT, f"--only: the {options.format} format turns no monitor off")
     only = options.only or turns_off == "always"

@@ -10,6 +10,7 @@ from . import gdctl, hyprland, kanshi, kscreen_doctor, niri, shell, svg, sway, w
 class Format(NamedTuple):
     write: Callable[[Desk], Iterator[str]]
     turns_off: Literal["never", "on request", "always"] = "on request"  # the other monitors
+    desktop: str | None = None  # where the format's name does not say
 
 
 FORMATS = {
@@ -19,10 +20,10 @@ FORMATS = {
     "hyprland": Format(hyprland.write_conf),
     "hyprland-lua": Format(hyprland.write_lua),
     "niri": Format(niri.write),
-    "gdctl": Format(gdctl.write, turns_off="always"),
-    "kscreen-doctor": Format(kscreen_doctor.write),
+    "gdctl": Format(gdctl.write, turns_off="always", desktop="GNOME"),
+    "kscreen-doctor": Format(kscreen_doctor.write, desktop="KDE"),
     "xorg": Format(x11.write_conf),
-    "xrandr": Format(x11.write_xrandr),
+    "xrandr": Format(x11.write_xrandr, desktop="X11"),
     "shell": Format(shell.write, turns_off="never"),
     "svg": Format(svg.write, turns_off="never"),
 }
