@@ -62,12 +62,14 @@
     -->
     <property name="PreferredMode" type="(uud)" access="read"/>
 
-    <!-- `VENDOR-PPPP`: the `Id` without its serials, the same for all units of a model. -->
+    <!--
+      `VENDOR-PPPP`: the `Id` without its serials, the same for all units of a model. Since 1.1.
+    -->
     <property name="ModelId" type="s" access="read"/>
 
     <!--
       `Serial` or `SerialNumber` is there and is no known filler, so `Id` should differ from that
-      of any other unit.
+      of any other unit. Since 1.1.
     -->
     <property name="HasSerial" type="b" access="read"/>
 
@@ -100,7 +102,7 @@
     <!-- Likewise. -->
     <property name="HeightMm" type="u" access="read"/>
 
-    <!-- From the width and height, to one decimal. -->
+    <!-- From the width and height, to one decimal. Since 1.1. -->
     <property name="DiagonalInches" type="d" access="read"/>
 
     <!-- At the native resolution; absent if the size does not have its shape. -->
@@ -114,7 +116,7 @@
 
     <!--
       The size of the mode with the most pixels. Many monitors accept more than they have, and
-      scale it down.
+      scale it down. Since 1.1.
     -->
     <property name="MaxResolution" type="(uu)" access="read"/>
 
