@@ -97,7 +97,7 @@ def add_mode(data: bytes, mode: str) -> bytes:
 
 def remove_mode(data: bytes, mode: str) -> bytes:
     """Take out every mode of that size whose rate rounds to the one given."""
-    request = parse_mode(mode)
+    request = parse_mode(mode, _summary(data).modes)
     result = _edit(
         data,
         lambda draft: modes.remove(draft, request),
@@ -108,7 +108,7 @@ def remove_mode(data: bytes, mode: str) -> bytes:
 
 def prefer_mode(data: bytes, mode: str) -> bytes:
     """Make a listed mode the preferred one: of those that match, the nearest in rate."""
-    request = parse_mode(mode)
+    request = parse_mode(mode, _summary(data).modes)
     result = _edit(
         data,
         lambda draft: modes.prefer(draft, modes.listed(draft, request)[0]),

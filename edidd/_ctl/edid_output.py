@@ -31,12 +31,15 @@ def range_hz(text: str) -> tuple[int, int]:
 def add_arguments(parser: ArgumentParser) -> None:
     text = "where to write the EDID; - for standard output"
     parser.add_argument("-o", "--output", metavar="FILE", required=True, help=text)
-    arguments.add_switch(parser, "--hex", "write hex, as it does anyway on a terminal")
+    arguments.add_switch(
+        parser, "--hex", "write hex, as it does anyway to a terminal or a .hex or .txt file"
+    )
 
 
 def write(edid: bytes, options: Namespace) -> None:
     to_stdout = options.output in ("-", "/dev/stdout")
-    if options.hex or (to_stdout and sys.stdout.isatty()):
+    is_text_file = options.output.lower().endswith((".hex", ".txt"))
+    if options.hex or is_text_file or (to_stdout and sys.stdout.isatty()):
         edid = "".join(f"{line}\n" for line in hex_lines(edid)).encode()
     if to_stdout:
         sys.stdout.buffer.write(edid)

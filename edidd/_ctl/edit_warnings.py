@@ -11,6 +11,7 @@ from .._summary.model import Monitor
 from .._summary.monitor import summarize
 
 _SAME_RATE_HZ = 0.1
+_LEAST_DPI, _MOST_DPI = 10, 800
 _PRIVATE = (parts.ManufacturerData, parts.Opaque, parts.PanelSettings, parts.PanelFeatures)
 _DAMAGE = {
     "checksum": "a checksum was wrong and is now right, but that block may hold other wrong bytes",
@@ -27,12 +28,26 @@ def find_warnings(before: Edid, after: Edid) -> Iterator[str]:
         for mode in _lacking(old, new):
             if any(_is_alike(mode, standard) for standard in filter(None, map(dmt, DMT))):
                 yield f"Linux may still offer {mode}, a VESA mode that the range limits allow"
+    if (old.width_mm, old.height_mm) != (new.width_mm, new.height_mm):
+        yield from _about_size(new)
     yield from _about_vrr(old, new)
     yield from _about_descriptors(before, after)
     for code in dict.fromkeys(fault.code for fault in before.diagnostics if fault.code in _DAMAGE):
         yield _DAMAGE[code]
     if len(after.extensions) > after.base.extension_count:
         yield "Linux 6.1 refuses HDMI's way of counting these blocks; any other edit changes that"
+
+
+def find_build_warnings(monitor: Monitor) -> Iterator[str]:
+    yield from _about_size(monitor)
+    fastest_hz = round(max(mode.refresh_hz for mode in monitor.modes))
+    if any(one.max_hz > fastest_hz for one in monitor.vrr):
+        yield f"variable refresh will end at {fastest_hz} Hz, since no mode is faster"
+
+
+def _about_size(monitor: Monitor) -> Iterator[str]:
+    if monitor.dpi and not _LEAST_DPI <= monitor.dpi <= _MOST_DPI:
+        yield f"that size makes {monitor.dpi:.0f} pixels to the inch; is it in millimetres?"
 
 
 def _is_alike(one: Timing, other: Timing) -> bool:

@@ -56,16 +56,21 @@ def descriptor_offsets(block: bytearray) -> list[int]:
     return offsets
 
 
+def _is_readable(block: bytearray) -> bool:
+    """An offset of 0 says that the block is empty, so whatever is in it would come to life."""
+    return FIRST <= block[OFFSET] <= END or not any(block[OFFSET : OFFSET + 1] + block[FIRST:END])
+
+
 def room(block: bytearray) -> int:
     """The bytes that are free."""
-    if not FIRST <= collection_end(block) <= END:
+    if not _is_readable(block):
         return 0
     return END - collection_end(block) - SIZE * len(descriptor_offsets(block))
 
 
 def takes_data_blocks(block: bytearray) -> bool:
-    end = collection_end(block)
-    return block[REVISION] >= 3 and FIRST <= end <= END and overrun(block, FIRST, end) is None
+    is_whole = _is_readable(block) and overrun(block, FIRST, collection_end(block)) is None
+    return block[REVISION] >= 3 and is_whole
 
 
 def splice(block: bytearray, start: int, stop: int, new: bytes, *, in_collection: bool) -> None:

@@ -24,7 +24,7 @@ from .displayid import HEADER_SIZE
 from .draft import FEATURES, FIRST_IS_NATIVE, REVISION, Draft, Place
 from .errors import EditError
 from .listings import record_size, strike
-from .request import Link, Request
+from .request import Link, Request, listed_rates
 
 # The lists from which Linux makes modes that work in RGB.
 _DEPENDABLE = {"detailed", "displayid", "vic", "hdmi-vic", "standard", "established"}
@@ -59,10 +59,8 @@ def listed(draft: Draft, request: Request) -> list[Mode]:
     modes = draft.monitor.modes
     if found := sorted(filter(request.matches, modes), key=request.distance_hz):
         return found
-    rates = sorted({round(mode.refresh_hz, 2) for mode in modes if request.has_size_of(mode)})
-    others = f"; that size is listed at {', '.join(map('{:g}'.format, rates))} Hz" if rates else ""
     what = "with that modeline's timing" if request.timing else request
-    raise EditError(f"the EDID lists no mode {what}{others}")
+    raise EditError(f"the EDID lists no mode {what}{listed_rates(request, modes)}")
 
 
 def remove(draft: Draft, request: Request) -> None:

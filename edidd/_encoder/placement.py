@@ -48,8 +48,8 @@ def image_size(draft: Draft) -> Size:
     """The size in millimetres that a new descriptor gives."""
     if first := first_timing(draft):
         return first.width_mm, first.height_mm
-    base = draft.decode().base
-    return 10 * (base.width_cm or 0), 10 * (base.height_cm or 0)
+    width, height = draft.monitor.width_mm or 0, draft.monitor.height_mm or 0
+    return (width, height) if max(width, height) <= 0xFFF else (0, 0)
 
 
 def write_base_descriptors(draft: Draft, descriptors: list[bytes]) -> None:

@@ -1,6 +1,7 @@
 """A mode as people write it, which timings it stands for, and which to make for it."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from math import ceil
 from typing import Literal
@@ -14,7 +15,8 @@ from .timings import LEAST_CLOCK_KHZ, MAX_FRONT_LINES, fits_descriptor, same_sig
 
 Link = Literal["analog", "digital", "hdmi"]
 
-_SHORT = re.compile(r"(\d{1,9})x(\d{1,9})(i?)@(\d{1,9}(?:\.(\d{1,9}))?)(?:hz)?", re.ASCII)
+_SIZE = r"(\d{1,9})x(\d{1,9})(i?)"
+_SHORT = re.compile(_SIZE + r" ?@ ?(\d{1,9}(?:\.(\d{1,9}))?)(?: ?hz)?", re.ASCII)
 _MODELINE = re.compile(
     r"""(?:modeline\s+)? (?:"[^"]*"\s* | \S+\s+)??
     (\d{1,9}(?:\.\d{1,9})?) ((?:\s+\d{1,9}){8}) ((?:\s+[-+a-z]+)*)""",
@@ -106,8 +108,18 @@ class Request:
         return clocked(10 * round(100_000 * self.refresh_hz / hz_at_1_ghz))
 
 
-def parse_mode(text: str) -> Request:
+def listed_rates(request: Request, listed: Iterable[Timing]) -> str:
+    """The end of a message, if there are modes of the request's size."""
+    rates = sorted({round(mode.refresh_hz, 2) for mode in listed if request.has_size_of(mode)})
+    return f"; that size is listed at {', '.join(f'{hz:g}' for hz in rates)} Hz" if rates else ""
+
+
+def parse_mode(text: str, listed: Iterable[Timing] = ()) -> Request:
+    """`listed` are the modes to suggest when the rate is left out."""
     plain = text.strip().lower()
+    if size := re.fullmatch(_SIZE, plain, re.ASCII):
+        rates = listed_rates(Request(int(size[1]), int(size[2]), bool(size[3]), 0), listed)
+        raise EditError(f"{plain} needs a rate, as in {plain}@60{rates}")
     if short := _SHORT.fullmatch(plain):
         width, height, scan, rate, decimals = short.groups("")
         request = Request(

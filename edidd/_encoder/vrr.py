@@ -57,8 +57,9 @@ def _set_limits(draft: Draft, span: Span) -> None:
             if old and old != new and any(same_signal(old, mode) for mode in modes):
                 placement.add_timing(draft, old)
     # Drivers are reported to turn variable refresh off for a mode beyond the line rate.
-    if fastest := sorted(modes, key=lambda mode: mode.pixel_clock_khz / mode.h_total)[-1:]:
-        limits.widen_signal(draft, fastest)
+    timed = [mode for mode in modes if mode.sources != ("standard",)]  # not merely by a formula
+    if timed:
+        limits.widen_signal(draft, [max(timed, key=lambda one: one.pixel_clock_khz / one.h_total)])
 
 
 def _standard_timings(draft: Draft) -> list[Timing | None]:

@@ -11,6 +11,7 @@ from tests.harness.desk import REPOSITORY
 from tests.harness.edits import kernel_objection
 from tests.harness.waiting import wait_for
 from tests.packaging.test_docs import blocks, missing
+from tools import demo
 
 from .samples import HDR, gaming, hdmi, laptop, look, modes, office
 
@@ -36,6 +37,7 @@ def test_the_recipes_work(desk):
     }
     for connector, data in attached.items():
         desk.plug(connector, data)
+    desk.run("sh", "-c", f"edidctl build {demo.BUILT['DP-3']} -o monitors/DP-3.bin")
     desk.start()
     (desk.folder / "damaged.bin").write_bytes(office()[:-1] + b"\0 and more")
 
@@ -105,11 +107,12 @@ def test_an_output_that_cannot_be_written(run_edit, output):
         (hdmi(), ["--add-mode", "3840x2160@60"], "HDMI input ends at 300 MHz"),
         (gaming(), ["--remove-mode", "640x480@60"], "Linux may still offer 640x480"),
         (gaming(), ["--vrr", "30-144"], "only 48 to 144 Hz"),
+        (office(), ["--size", "53x30"], "is it in millimetres?"),
         (laptop(), ["--name", "Lid"], "gave up its place"),
         (office()[:-1] + b"\0", ["--name", "Left"], "a checksum was wrong"),
         (edids.television(), ["--repair"], "Linux 6.1 refuses"),
     ],
-    ids=range(9),
+    ids=range(10),
 )
 def test_what_is_said(run_edit, data, arguments, said):
     result = run_edit(data, *arguments, "-o", "out.bin")
@@ -118,6 +121,17 @@ def test_what_is_said(run_edit, data, arguments, said):
 
 def test_a_mode_within_the_limits_brings_no_warning(run_edit):
     assert "warning" not in run_edit(office(), "--add-mode", "1600x900@70", "-o", "out.bin").stderr
+
+
+def test_a_hex_file_stays_hex(desk, run_edit):
+    run_edit(office(), "--name", "Left", "-o", "out.hex")
+    assert look(bytes.fromhex((desk.folder / "out.hex").read_text())).name == "Left"
+
+
+def test_build_warns_of_a_range_that_no_mode_reaches(desk):
+    command = "edidctl", "build", "--vrr=48-144", "-o", "out.bin"
+    assert "will end at 60 Hz" in desk.run(*command, "--mode=1920x1080@60").stderr
+    assert "warning" not in desk.run(*command, "--mode=1920x1080@144").stderr
 
 
 def test_redacting_does_not_print_the_serial(run_edit):

@@ -94,7 +94,7 @@ def test_a_new_mode_is_not_preferred_where_none_is_flagged():
     ("mode", "reason"),
     [
         ("fast", "is no mode"),
-        ("1920x1080", "is no mode"),
+        ("1920x1080", "needs a rate"),
         ("32x32@60", "64 to 16384 pixels"),
         ("1920x1080@0", "10 to 1000 Hz"),
         ("1600x1000i@60", "give a modeline"),
@@ -197,8 +197,26 @@ def test_what_cannot_be_removed_or_preferred():
     with pytest.raises(edit.EditError, match="only mode"):
         edit.remove_mode(edid(), "1920x1080@60")
     for change in (edit.remove_mode, edit.prefer_mode):
-        with pytest.raises(edit.EditError, match="listed at 60, 144 Hz"):
-            change(gaming(), "2560x1440@75")
+        for mode in ("2560x1440@75", "2560x1440"):
+            with pytest.raises(edit.EditError, match="listed at 60, 144 Hz"):
+                change(gaming(), mode)
+
+
+def test_a_mode_may_be_written_as_edidctl_prints_it():
+    assert "2560x1440@60.00" not in modes(edit.remove_mode(gaming(), "2560x1440 @ 60.00 Hz"))
+
+
+def test_junk_in_an_empty_cta_block_stays_dead():
+    before = edid(edids.seal(b"\2\3\0\0" + timing(1280, 720)), descriptors=[timing()] * 4)
+    after = edit.add_mode(before, "1600x1000@66")
+    assert after[128:256] == before[128:] and len(modes(after)) == 2
+
+
+def test_a_new_first_timing_gives_the_size_that_was_known():
+    parameters = section_block(0x01, "3e17 160d 0000 0000 00 78 4e 77")  # 595 by 335 mm
+    before = edid(edids.displayid(parameters, edids.type_7(2560, 1440, 60)), cm=(60, 34),
+                  descriptors=[])  # fmt: skip
+    assert look(edit.prefer_mode(before, "2560x1440@60")).width_mm == 595
 
 
 def test_a_preferred_timing_loses_the_stereo_bit_for_which_linux_skips_it():

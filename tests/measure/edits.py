@@ -119,7 +119,7 @@ def trials(monitor, choose):
         ),
         "size": Trial(
             lambda data: edit.set_size(data, *_size_for(monitor)),
-            lambda after: (after.width_mm, after.height_mm) == _size_for(monitor),
+            lambda after: _has_size(after, *_size_for(monitor)),
             _SIZE | _FROM_MODES,
         ),
         "redact": Trial(
@@ -148,6 +148,13 @@ def _when_damaged(monitor):
 def _size_for(monitor):
     width, height = monitor.native_resolution or (1920, 1080)
     return 601, round(601 * height / width)
+
+
+def _has_size(after, width_mm, height_mm):
+    """Without a detailed timing, an EDID has only centimetres to say it in."""
+    slack_mm = 0 if decode(after.edid).find(parts.DetailedTiming) else 5
+    off_mm = abs((after.width_mm or 0) - width_mm), abs((after.height_mm or 0) - height_mm)
+    return max(off_mm) <= slack_mm
 
 
 def side_effects(trial, before, after):

@@ -7,7 +7,7 @@ from ..._decoder.edid import Edid
 from ..._summary.model import Monitor
 from ..._summary.monitor import summarize
 from ..comparison import by_bytes, by_meaning
-from ..edit_warnings import find_warnings
+from ..edit_warnings import find_build_warnings, find_warnings
 from ..status import complain
 from .details import timing_text
 from .differences import difference_lines
@@ -20,9 +20,15 @@ def _say(heading: str, lines: Iterable[str] = ()) -> None:
     print(heading, *lines, sep="\n  ", file=sys.stderr)
 
 
+def _warn(warnings: Iterable[str]) -> None:
+    for warning in warnings:
+        complain(f"warning: {warning}")
+
+
 def report_build(monitor: Monitor) -> None:
     modes = [timing_text(mode) + " (preferred)" * mode.preferred for mode in monitor.modes]
     _say(f"Built {monitor.label}, {monitor.width_mm}x{monitor.height_mm} mm:", modes)
+    _warn(find_build_warnings(monitor))
 
 
 def report_edit(before: Edid, after: Edid, *, hide_serials: bool) -> None:
@@ -36,5 +42,4 @@ def report_edit(before: Edid, after: Edid, *, hide_serials: bool) -> None:
     else:
         places = dict.fromkeys(place.name for place in by_bytes(before, after))
         _say(f"{old.label}, before -> after:", lines or [f"bytes of: {', '.join(places)}"])
-    for warning in find_warnings(before, after):
-        complain(f"warning: {warning}")
+    _warn(find_warnings(before, after))
