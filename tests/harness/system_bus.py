@@ -8,12 +8,14 @@ from xml.etree import ElementTree
 import pytest
 
 _DEFAULTS = "/usr/share/dbus-1/system.conf"
-# The launcher insists on a journal, so it gets one in a /run of its own. It takes the listening
-# socket as descriptor 3, as from systemd.
+# The launcher insists on a journal and a machine id, so it gets both in a namespace of its own.
+# It takes the listening socket as descriptor 3, as from systemd.
 _BROKER = """
 mount -t tmpfs none /run
 mkdir -p /run/systemd/journal
 ln -s "$1" /run/systemd/journal/socket
+printf "%032d\\n" 1 >/run/machine-id
+mount --bind /run/machine-id /etc/machine-id
 LISTEN_PID=$$ LISTEN_FDS=1 exec dbus-broker-launch --scope=user --config-file="$2" 3<&0 </dev/null
 """
 
