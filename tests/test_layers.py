@@ -103,7 +103,8 @@ EDIDCTL = "from edidd._ctl.main import main; assert not main()"
 def test_a_client_loads_little(desk, program, arguments, unwanted):
     desk.plug("DP-1", television())
     desk.start()
-    assert loaded_by(desk, program, *arguments) & unwanted == set()
+    unavoidable = loaded_by(desk, "import argparse; argparse.ArgumentParser().add_argument('a')")
+    assert loaded_by(desk, program, *arguments) & unwanted - unavoidable == set()
 
 
 def test_help_needs_no_bindings(desk):

@@ -6,6 +6,7 @@ from functools import cache, lru_cache
 from .._decoder.fields import printable
 
 _PNP_IDS = ("/usr/share/hwdata/pnp.ids", "/usr/share/misc/pnp.ids", "/usr/share/pnp.ids")
+_WITHHELD = ("DO NOT USE", "Invalid Vendor Codename")  # in older and in newer copies
 
 
 @cache
@@ -70,4 +71,4 @@ def hwdb_name(vendor_id: str) -> str | None:
 def vendor_name(vendor_id: str) -> str:
     """For people. The registry has "DO NOT USE - RTK" and the like for ids that it withholds."""
     name = pnp_name(vendor_id) or hwdb_name(vendor_id)
-    return name if name and not name.startswith("DO NOT USE") else vendor_id
+    return name if name and not name.startswith(_WITHHELD) else vendor_id
