@@ -49,8 +49,8 @@ class History:
         return self._file.error if self._file else ""
 
     def entries(self) -> list[Entry]:
-        """Most recent first, without the failed reads that 1.0 took for monitors."""
-        return [entry for entry in reversed(self._up_to_now()) if has_base_block(entry.edid)]
+        """Most recent first."""
+        return self._up_to_now()[::-1]
 
     def on_changes(self, changes: list[Change]) -> None:
         events = [event for change in changes for event in change.events() if event[1].edid]

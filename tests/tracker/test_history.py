@@ -49,9 +49,10 @@ def test_a_file_of_the_first_release_opens_whole(tmp_path):
     (tmp_path / "history.json").write_bytes(RELEASED)
     rig, history = remembering(tmp_path)
     written = json.loads(RELEASED)["monitors"]
-    monitors = [entry for entry in reversed(written) if not entry["edid"].endswith("ff" * 100)]
-    assert [vars(entry) | {"edid": entry.edid.hex()} for entry in history.entries()] == monitors
-    assert (len(written), len(monitors)) == (40, 39)
+    assert [vars(entry) | {"edid": entry.edid.hex()} for entry in history.entries()] == written[
+        ::-1
+    ]
+    assert len(written) == 40
     rig.set("DP-1", edid=edid(number=77))
     history.close()
     assert stored(tmp_path)[:-1] == written
