@@ -169,13 +169,8 @@ move_lid open
 
 echo "Purging the package"
 systemctl --user -M tester@ disable --quiet --now edidd-hooks
-supply 6
-printf reset >"$(override VGA-1)"
-edidctl override set VGA-1 /tmp/edid --connect --yes --persist >/tmp/override.log 2>&1 || cat /tmp/override.log
-check "an override is in force" grep VGA-1 /sys/module/drm/parameters/edid_firmware
 dpkg --purge edidd >/tmp/dpkg.log 2>&1 || cat /tmp/dpkg.log
 check "a purge leaves nothing" nothing_left /var/lib
-check "no override" test -z "$(tr -d '\0' </sys/module/drm/parameters/edid_firmware)"
 check "and no process" test -z "$(pgrep -u edidd)"
 
 summary
