@@ -34,7 +34,7 @@ recipe() {
 }
 
 start_sway() {
-    useradd --create-home --groups video desk
+    printf 'u desk -\nm desk video\n' | systemd-sysusers - # Debian 13's image has no useradd
     install -d -o desk -m 700 /run/desk
     systemctl start seatd
     echo 'output * disable' >/tmp/sway.conf # radeon crashes if a mode is set
@@ -43,7 +43,7 @@ start_sway() {
 }
 as_desk() {
     setpriv --reuid desk --regid desk --init-groups \
-        env HOME=/home/desk XDG_RUNTIME_DIR=/run/desk SWAYSOCK=/run/desk/sway "$@"
+        env HOME=/run/desk XDG_RUNTIME_DIR=/run/desk SWAYSOCK=/run/desk/sway "$@"
 }
 sway_offers_added_mode() { # true or false
     as_desk swaymsg -t get_outputs | jq -e --argjson wanted "$1" '.[] | select(.name == "DVI-I-1")
