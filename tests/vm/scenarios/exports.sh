@@ -89,7 +89,9 @@ swapped="$left:1920x1080+1024@125 $right:1024x768+0@100"
 check "sway starts with an export as its configuration" is_layout "$swapped"
 check "which names the monitors, not their connectors" says "2" grep -c '^output "Dell' /tmp/sway.conf
 
-inside sh -c 'edidctl export wlr-randr | sh' || echo "wlr-randr failed"
+# Twice, because sway 1.10 answers the first by restoring what its configuration sets by name.
+inside edidctl export wlr-randr >/tmp/layout.sh
+inside sh -c 'sh /tmp/layout.sh && sh /tmp/layout.sh' || echo "wlr-randr failed"
 check "wlr-randr applies a layout" is_layout "$left:1920x1080+0@125 $right:1024x768+1536@100"
 inside sh -c "edidctl export wlr-randr --only $right | sh" || echo "wlr-randr failed"
 check "and one that turns a monitor off" is_layout "$right:1024x768+0@100"
