@@ -1,6 +1,7 @@
 """udev's events for cards and backlights, on the GLib loop."""
 
 import logging
+import re
 from collections.abc import Callable
 
 import pyudev
@@ -9,6 +10,7 @@ from gi.repository import GLib
 from .._unix import watch_descriptor
 
 log = logging.getLogger(__name__)
+_CARD_OR_CONNECTOR = re.compile(r"card\d+(-|$)")
 
 
 class UdevWatch:
@@ -44,12 +46,14 @@ class UdevWatch:
             return False
         if device is None:
             return True
-        if device.subsystem == "backlight":
-            if device.action != "change":  # of brightness
-                self._on_event(None)
-        elif (name := device.sys_name).startswith("card"):
-            self._note_path(device)
+        # Each of a device's attributes costs a foreign call, and a hotplug needs only these two.
+        name, is_change = device.sys_name, device.action == "change"
+        if _CARD_OR_CONNECTOR.match(name):
+            if not (is_change and name in self.card_paths):
+                self._note_path(device)
             self._on_event(name.partition("-")[0])
+        elif device.subsystem == "backlight" and not is_change:  # a change is of its brightness
+            self._on_event(None)
         return True
 
     def _note_path(self, device: pyudev.Device) -> None:

@@ -62,8 +62,11 @@ class Schedule:
     def on_event(self, card: str | None) -> None:
         if card is None:
             self._request_all(Look.EVENT)
+            self._tell_listeners()  # there may be no card to read
         else:
             self._request(card, Look.EVENT)
+
+    def _tell_listeners(self) -> None:
         for listener in self.listeners:
             listener()
 
@@ -119,6 +122,8 @@ class Schedule:
             card.begin_round()  # a connector has only now begun to wait for its EDID
         if scan:
             scan.has_read(name)
+        if look == Look.EVENT:  # only now, so that the monitor's own signals go first
+            self._tell_listeners()
 
         if queued is not None:
             self._request(name, queued)
