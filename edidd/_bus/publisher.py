@@ -4,16 +4,15 @@ import dbus
 
 from .. import __version__
 from .._summary.desk import setup_id
-from .._summary.model import Monitor
-from .._tracker.outputs import Change, Output
+from .._tracker.outputs import Attachment, Change, Output
 from .._tracker.tracker import Tracker
 from .._words import MonitorEventKind
 from . import names
 from .exporter import Exporter, Properties
 from .values import to_properties
 
-_Event = tuple[Change, MonitorEventKind, Monitor]
-_IN_SIGNALS = ("Connector", "Id", "Label", "Description", "PreferredMode")
+_Event = tuple[Change, MonitorEventKind, Attachment]
+_IN_SIGNALS = ("Id", "Label", "Description", "PreferredMode")
 
 
 class Publisher:
@@ -60,12 +59,11 @@ class Publisher:
         }
 
     def _announce(self, events: list[_Event], kind: MonitorEventKind, member: str) -> None:
-        for change, happened, monitor in events:
+        for change, happened, attached in events:
             if happened == kind:
-                path, summary = (
-                    names.object_path(change.sys_name),
-                    to_properties(monitor, _IN_SIGNALS),
-                )
+                summary = to_properties(attached.identity, _IN_SIGNALS)
+                summary["Connector"] = dbus.String(attached.connector.name)
+                path = names.object_path(change.sys_name)
                 self._exporter.emit(names.ROOT, names.MANAGER, member, path, summary)
 
     def _export(self, change: Change) -> None:

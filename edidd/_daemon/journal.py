@@ -32,5 +32,6 @@ def start_logging() -> None:
 
 def log_changes(changes: list[Change]) -> None:
     for change in changes:
-        for kind, monitor in change.events():
+        for kind, attached in change.events():
+            monitor = attached.monitor
             log.info("%s: %s %s (%s)", monitor.connector, kind, monitor.label, monitor.id)

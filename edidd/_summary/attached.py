@@ -7,16 +7,25 @@ from functools import lru_cache
 from .._decoder.edid import Edid, decode
 from .._decoder.faults import diagnostic
 from .._decoder.timings.timing import make_timing
-from .model import Mode, Monitor, make_mode
+from .identity import read_identity
+from .model import Identity, Mode, Monitor, make_mode
+from .modes import preferred_timing
 from .monitor import summarize
 
 _KERNEL_MODE = re.compile(r"(\d{1,5})x(\d{1,5})(i?)")
 
 
 @lru_cache(maxsize=16)
-def decode_cached(data: bytes) -> tuple[Edid, Monitor]:
+def identify_cached(data: bytes) -> tuple[Edid, Identity]:
     """Raises EdidError, as `decode` does."""
     edid = decode(data)
+    return edid, read_identity(edid, preferred_timing(edid))
+
+
+@lru_cache(maxsize=16)
+def decode_cached(data: bytes) -> tuple[Edid, Monitor]:
+    """Raises EdidError, as `decode` does."""
+    edid, _ = identify_cached(data)
     return edid, summarize(edid)
 
 

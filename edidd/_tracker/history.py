@@ -53,7 +53,9 @@ class History:
         return self._up_to_now()[::-1]
 
     def on_changes(self, changes: list[Change]) -> None:
-        events = [event for change in changes for event in change.events() if event[1].edid]
+        events = [
+            (kind, one.monitor) for change in changes for kind, one in change.events() if one.edid
+        ]
         for kind, monitor in events:
             if kind == "removed":  # first, so that one that has moved finds its entry free
                 self._note(monitor)

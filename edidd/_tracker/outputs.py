@@ -1,22 +1,51 @@
 """The tracker's results: an output, and a change of one."""
 
+from dataclasses import dataclass, replace
+from functools import cached_property
+
 from .._decoder.edid import Edid
 from .._decoder.record import Record
 from .._sources.source import Connector
-from .._summary.model import Monitor
-from .._words import MonitorEventKind
+from .._summary.attached import decode_cached, without_edid
+from .._summary.model import Identity, Monitor
+from .._words import EdidSource, MonitorEventKind
 
 
-class Attachment(Record):
-    """A monitor, and what was read when it was last seen."""
+@dataclass(frozen=True, kw_only=True)
+class Attachment:
+    """A monitor, and its connector as it was when the monitor was last seen there."""
 
-    monitor: Monitor
+    identity: Identity
     edid: Edid | None
+    connector: Connector
+    source: EdidSource
+    has_twin: bool = False
+
+    @cached_property
+    def monitor(self) -> Monitor:
+        """With its live keys. Made on first use, since announcing it needs only the identity."""
+        connector = self.connector
+        if self.edid:
+            _, summary = decode_cached(self.edid.data)
+        else:
+            summary = without_edid(connector.name, connector.kernel_modes)
+        return replace(
+            summary,
+            connector=connector.name,
+            sys_name=connector.sys_name,
+            builtin=connector.builtin,
+            placeholder=connector.placeholder,
+            source=self.source,
+            has_twin=self.has_twin,
+            kernel_modes=connector.kernel_modes,
+            i2c_bus=connector.i2c_bus,
+            backlight=connector.backlight,
+        )
 
     @property
     def content(self) -> tuple[str, bytes | None, tuple[str, ...]]:
         """What subscribers are told about when it changes."""
-        return self.monitor.id, self.monitor.edid, self.monitor.kernel_modes
+        return self.identity.id, self.edid.data if self.edid else None, self.connector.kernel_modes
 
 
 class Output(Record):
@@ -31,15 +60,15 @@ class Change(Record):
     before: Output | None
     after: Output | None
 
-    def events(self) -> list[tuple[MonitorEventKind, Monitor]]:
+    def events(self) -> list[tuple[MonitorEventKind, Attachment]]:
         """What subscribers hear: removed, added, both in that order, changed, or nothing."""
         old = self.before.attached if self.before else None
         new = self.after.attached if self.after else None
-        if old and new and old.monitor.id == new.monitor.id:
-            return [("changed", new.monitor)] if old.content != new.content else []
-        events: list[tuple[MonitorEventKind, Monitor]] = []
+        if old and new and old.identity.id == new.identity.id:
+            return [("changed", new)] if old.content != new.content else []
+        events: list[tuple[MonitorEventKind, Attachment]] = []
         if old:
-            events.append(("removed", old.monitor))
+            events.append(("removed", old))
         if new:
-            events.append(("added", new.monitor))
+            events.append(("added", new))
         return events

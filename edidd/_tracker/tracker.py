@@ -1,5 +1,6 @@
 """From readings to the picture that is published, and to the changes in it."""
 
+from collections import Counter
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
@@ -7,10 +8,9 @@ from functools import partial
 from .._connectors import natural_order
 from .._decoder.faults import EdidError
 from .._sources.source import Connector, Look, Reading
-from .._summary.attached import decode_cached, without_edid
+from .._summary.attached import identify_cached, without_edid
 from .._summary.desk import find_twins
 from .._summary.model import Monitor
-from .._words import EdidSource
 from .outputs import Attachment, Change, Output
 from .runtime import Runtime, Timer
 
@@ -66,9 +66,9 @@ class Tracker:
     def _output(self, reading: Reading, wait_is_over: bool) -> Output:
         connector, name = reading.connector, reading.connector.sys_name
         try:
-            edid, monitor = decode_cached(reading.edid)
+            edid, identity = identify_cached(reading.edid)
         except EdidError:
-            edid, monitor = None, without_edid(connector.name, connector.kernel_modes)
+            edid, identity = None, without_edid(connector.name, connector.kernel_modes)
         # Beside "unknown", which means that nothing has probed, only an EDID shows a monitor.
         if connector.status != "connected" and not (connector.status == "unknown" and edid):
             return self._without_monitor(connector)
@@ -80,8 +80,9 @@ class Tracker:
             if now - self._awaiting_edid.setdefault(name, now) < _LONGEST_WAIT_S:
                 return Output(connector=connector, attached=previous)
         self._awaiting_edid.pop(name, None)
-        monitor = _on_connector(monitor, connector, reading.source if edid else "none")
-        return Output(connector=connector, attached=Attachment(monitor=monitor, edid=edid))
+        source = reading.source if edid else "none"
+        attached = Attachment(identity=identity, edid=edid, connector=connector, source=source)
+        return Output(connector=connector, attached=attached)
 
     def _attachment(self, name: str) -> Attachment | None:
         return self.outputs[name].attached if name in self.outputs else None
@@ -111,12 +112,12 @@ class Tracker:
         before = self.outputs
         after = before | updates
         arrived = {
-            output.attached.monitor.id
+            output.attached.identity.id
             for name, output in updates.items()
             if output and output.attached and not self._attachment(name)
         }
         for name in list(self._leaving):  # back on another connector: it is not its own twin
-            if (held := self._attachment(name)) and held.monitor.id in arrived:
+            if (held := self._attachment(name)) and held.identity.id in arrived:
                 after[name] = self._let_go(name)
         self.outputs = _mark_twins({name: output for name, output in after.items() if output})
 
@@ -130,26 +131,12 @@ class Tracker:
                 listener(changes)
 
 
-def _on_connector(monitor: Monitor, connector: Connector, source: EdidSource) -> Monitor:
-    """The monitor with its live keys."""
-    return replace(
-        monitor,
-        connector=connector.name,
-        sys_name=connector.sys_name,
-        builtin=connector.builtin,
-        placeholder=connector.placeholder,
-        source=source,
-        kernel_modes=connector.kernel_modes,
-        i2c_bus=connector.i2c_bus,
-        backlight=connector.backlight,
-    )
-
-
 def _mark_twins(outputs: dict[str, Output]) -> dict[str, Output]:
     attached = {name: output.attached for name, output in outputs.items() if output.attached}
-    twins = find_twins({name: one.monitor for name, one in attached.items()})
+    ids = Counter(one.identity.id for one in attached.values())
+    alike = {name: one.monitor for name, one in attached.items() if ids[one.identity.id] > 1}
+    twins = find_twins(alike)
     for name, one in attached.items():
-        if one.monitor.has_twin != (name in twins):
-            marked = replace(one, monitor=replace(one.monitor, has_twin=name in twins))
-            outputs[name] = replace(outputs[name], attached=marked)
+        if one.has_twin != (name in twins):
+            outputs[name] = replace(outputs[name], attached=replace(one, has_twin=name in twins))
     return outputs

@@ -83,7 +83,9 @@ class Rig:
 
     def _apply(self, changes):
         for change in changes:
-            for kind, monitor in change.events():
+            for kind, attached in change.events():
+                monitor = attached.monitor
+                assert attached.identity.id == monitor.id
                 self.events.append((kind, monitor.connector, monitor.id))
                 known = self.seen.pop(change.sys_name, None)
                 assert (known and known.id) == (None if kind == "added" else monitor.id)
