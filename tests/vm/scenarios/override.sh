@@ -34,7 +34,7 @@ recipe() {
 }
 
 start_sway() {
-    printf 'u desk -\nm desk video\n' | systemd-sysusers - # Debian 13's image has no useradd
+    printf 'u desk -\nm desk video\n' | systemd-sysusers -
     install -d -o desk -m 700 /run/desk
     systemctl start seatd
     echo 'output * disable' >/tmp/sway.conf # radeon crashes if a mode is set
