@@ -12,7 +12,7 @@ from math import prod
 
 from ._decoder.edid import decode
 from ._decoder.redact import redact as _blank_serials
-from ._encoder import blank, formats, identity, modes, native, references, vrr
+from ._encoder import blank, formats, identity, modes, native, references, side_effects, vrr
 from ._encoder import repair as _repair
 from ._encoder.draft import Draft
 from ._encoder.errors import EditError
@@ -92,7 +92,9 @@ def add_mode(data: bytes, mode: str) -> bytes:
         lambda draft: modes.add(draft, request),
         lambda after: any(map(request.is_met_by, after.modes)),
     )
-    return _keeping_preferred(data, result)
+    result = _keeping_preferred(data, result)
+    side_effects.check_mode_edit(_summary(data), _summary(result), request.is_met_by)
+    return result
 
 
 def remove_mode(data: bytes, mode: str) -> bytes:
@@ -114,7 +116,9 @@ def prefer_mode(data: bytes, mode: str) -> bytes:
         lambda draft: modes.prefer(draft, modes.listed(draft, request)[0]),
         lambda after: after.preferred_mode and request.is_met_by(after.preferred_mode),
     )
-    return _keeping_native(data, result)
+    result = _keeping_native(data, result)
+    side_effects.check_mode_edit(_summary(data), _summary(result), request.is_met_by)
+    return result
 
 
 def rgb_only(data: bytes) -> bytes:
@@ -129,10 +133,11 @@ def set_vrr(data: bytes, min_hz: int, max_hz: int) -> bytes:
     def agrees(after: Monitor) -> bool:
         return all((one.min_hz, one.max_hz) == span for one in after.vrr)
 
-    data = _edit(data, lambda draft: vrr.set_range(draft, span), agrees)
-    if _summary(data).vrr:
-        return data
-    return _edit(data, lambda draft: vrr.add_freesync(draft, span), lambda after: after.vrr)
+    result = _edit(data, lambda draft: vrr.set_range(draft, span), agrees)
+    if not _summary(result).vrr:
+        result = _edit(result, lambda draft: vrr.add_freesync(draft, span), lambda after: after.vrr)
+    side_effects.check_vrr_edit(_summary(data), _summary(result))
+    return result
 
 
 def remove_vrr(data: bytes) -> bytes:

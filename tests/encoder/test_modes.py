@@ -258,3 +258,23 @@ def test_a_mode_too_wide_for_the_base_block_outranks_the_first_timing():
     )
     after = edit.prefer_mode(before, "3840x2160@24")  # its front porch is 1276 pixels
     assert str(look(after).preferred_mode) == "3840x2160@24.00"
+
+
+def test_an_edit_that_would_change_which_size_is_believed_is_refused():
+    # The first timing has a size of its own shape, and the centimetres have that of the second.
+    descriptors = [timing(720, 480, mm=(400, 300)), timing(1280, 720), text(0xFC, "TV")]
+    no_room = edids.cta(data_block(2, "84" * 14), timings=[timing(720, 576)] * 6)  # to state a size
+    before = edid(no_room, descriptors=descriptors, cm=(82, 46), revision=3)
+    assert look(before).width_mm == 400
+    with pytest.raises(edit.EditError, match="size of the screen"):
+        edit.prefer_mode(before, "1280x720@60")
+    assert look(edit.prefer_mode(edit.set_size(before, 820, 460), "1280x720@60")).width_mm == 820
+
+
+def test_an_edit_that_would_turn_garbage_into_a_mode_is_refused():
+    before = edid(descriptors=[timing(), timing(1024, 768, 400), edids.limits()])
+    assert len(look(before).modes) == 1
+    with pytest.raises(edit.EditError, match="usable"):
+        edit.add_mode(before, "1920x1080@144")
+    with pytest.raises(edit.EditError, match="usable"):
+        edit.set_vrr(before, 48, 144)
