@@ -21,6 +21,9 @@ def works(desk, folder, **environment):
     desk.plug("DP-1", edid())
     daemon = desk.spawn(folder / "edidd", "--simulate", desk.monitors, **environment)
     wait_for(lambda: "Ready" in daemon.log, "the installed daemon")
+    for command in ("build --mode 1920x1080@60 -o a.bin", "edit a.bin --name B -o b.bin",
+                    "check --strict b.bin", "explain DP-1", "export wlr-randr", "list --csv"):  # fmt: skip
+        desk.run(folder / "edidctl", *command.split(), **environment)
     return desk.run(folder / "edidctl", "wait", "desk", **environment).stdout == "DP-1\n"
 
 

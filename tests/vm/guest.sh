@@ -167,10 +167,14 @@ move_lid closed
 check "and so does closing it" last_run '^tester lid .* lid=closed'
 move_lid open
 
-echo "Purging the package"
+echo "Purging the package, with an override in force"
+edidctl build --mode 1024x768@60 --name Stand-in -o /tmp/stand-in.bin 2>/dev/null
+check "the package's edidctl sets one" edidctl override set DVI-I-1 /tmp/stand-in.bin --yes --persist
+check "and explains it" says 'override is in force' as nobody edidctl explain Stand-in
 systemctl --user -M tester@ disable --quiet --now edidd-hooks
 dpkg --purge edidd >/tmp/dpkg.log 2>&1 || cat /tmp/dpkg.log
 check "a purge leaves nothing" nothing_left /var/lib
+check "nor the override" test -z "$(</sys/module/drm/parameters/edid_firmware)"
 check "and no process" test -z "$(pgrep -u edidd)"
 
 summary
