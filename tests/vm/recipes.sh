@@ -47,6 +47,23 @@ shows() { says "\"VGA-1\" \"DEL-A0B8-0000000$1\"" manager ListMonitors; }
 lacks() { manager ListMonitors >/tmp/list && ! grep "$1" /tmp/list; }
 heard() { grep -E "\"member\":\"$1\".*$2" /tmp/signals; }
 
+# An ordinary user who may open the cards.
+add_desk_user() {
+    systemd-sysusers --inline 'u desk -' 'm desk video'
+    install -d -o desk -m 700 /run/desk
+}
+as_desk() {
+    setpriv --reuid desk --regid desk --init-groups \
+        env HOME=/run/desk XDG_RUNTIME_DIR=/run/desk SWAYSOCK=/run/desk/sway "$@"
+}
+start_dark_sway() { # COMMAND: run just before it
+    systemctl start seatd
+    echo 'output * disable' >/tmp/sway.conf # radeon crashes if a mode is set
+    as_desk WLR_DRM_DEVICES="/dev/dri/$(basename "$(card)")" WLR_RENDERER=pixman \
+        WLR_LIBINPUT_NO_DEVICES=1 sh -c "$1 && exec sway -c /tmp/sway.conf" \
+        >/tmp/sway.log 2>&1 &
+}
+
 # No re-read is pending once the daemon has not been scheduled for two seconds.
 is_idle() {
     local before

@@ -3,7 +3,7 @@
 #
 #   tests/vm/test.sh                          guest.sh and all of scenarios/, on Debian 12
 #   tests/vm/test.sh override                 scenarios/override.sh alone
-#   EDIDD_VM_SUITE=trixie tests/vm/test.sh    on Debian 13
+#   EDIDD_VM_SUITE=trixie tests/vm/test.sh    all of scenarios/, on Debian 13
 #
 # A scenario sources recipes.sh, makes its checks and ends with `summary`.
 set -euo pipefail
@@ -18,7 +18,11 @@ for name; do
     echo "no such scenario: $name" >&2
     exit 2
 done
-(($#)) || scenarios=(tests/vm/guest.sh tests/vm/scenarios/*.sh)
+if (($# == 0)); then
+    # guest.sh swaps EDIDs in a way that only Linux 6.1 shows without a probe.
+    [[ ${EDIDD_VM_SUITE:-bookworm} != bookworm ]] || scenarios=(tests/vm/guest.sh)
+    scenarios+=(tests/vm/scenarios/*.sh)
+fi
 
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT

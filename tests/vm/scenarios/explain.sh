@@ -8,12 +8,7 @@ make --silent install
 edidctl edit docs/examples/panels/eDP-1.hex --repair -o /tmp/panel.bin 2>/dev/null
 cat /tmp/panel.bin >"$(override DVI-I-1)"
 force DVI-I-1 detect
-useradd --create-home --groups video desk
-install -d -o desk -m 700 /run/desk
-as_desk() {
-    setpriv --reuid desk --regid desk --init-groups \
-        env HOME=/home/desk XDG_RUNTIME_DIR=/run/desk SWAYSOCK=/run/desk/sway "$@"
-}
+add_desk_user
 
 echo "With and without the card"
 check "the daemon has the panel" says AUO-102D manager ListMonitors
@@ -27,13 +22,9 @@ read_back() { as_desk edidctl doctor --report | edidctl decode --columns id -; }
 check "the report can be decoded" says AUO-102D read_back
 
 echo "A compositor right after explain"
-systemctl start seatd
-echo 'output * disable' >/tmp/config # radeon crashes if a mode is set
-node=/dev/dri/$(basename "$(card)")
-as_desk WLR_DRM_DEVICES="$node" WLR_RENDERER=pixman WLR_LIBINPUT_NO_DEVICES=1 \
-    sh -c 'edidctl explain DVI-I-1 && exec sway -c /tmp/config' >/tmp/sway.log 2>&1 &
+start_dark_sway "edidctl explain DVI-I-1"
 check "sway has the output" says DVI-I-1 as_desk swaymsg -t get_outputs
-check "and is the card's master" grep -E ' y +y ' "/sys/kernel/debug/dri/${node##*card}/clients"
+check "and is the card's master" grep -E ' y +y ' "$(dirname "$(override DVI-I-1)")/../clients"
 check "explain still works beside it" says 'dropped 1920x1080' as_desk edidctl explain DVI-I-1
 
 summary

@@ -33,18 +33,6 @@ recipe() {
         sed 's/^sudo //; s/DP-1/DVI-I-1/; s/HDMI-A-1/VGA-1/')
 }
 
-start_sway() {
-    printf 'u desk -\nm desk video\n' | systemd-sysusers -
-    install -d -o desk -m 700 /run/desk
-    systemctl start seatd
-    echo 'output * disable' >/tmp/sway.conf # radeon crashes if a mode is set
-    as_desk WLR_DRM_DEVICES="/dev/dri/$(basename "$(card)")" WLR_RENDERER=pixman \
-        WLR_LIBINPUT_NO_DEVICES=1 sway -c /tmp/sway.conf >/tmp/sway.log 2>&1 &
-}
-as_desk() {
-    setpriv --reuid desk --regid desk --init-groups \
-        env HOME=/run/desk XDG_RUNTIME_DIR=/run/desk SWAYSOCK=/run/desk/sway "$@"
-}
 sway_offers_added_mode() { # true or false
     as_desk swaymsg -t get_outputs | jq -e --argjson wanted "$1" '.[] | select(.name == "DVI-I-1")
         | any(.modes[]; .width == 1600 and (.refresh / 1000 | round) == 70) == $wanted'
@@ -64,7 +52,8 @@ first_boot() {
     make --silent install
     cd /root
     cat "$(connector DVI-I-1)/edid" >real.bin
-    start_sway
+    add_desk_user
+    start_dark_sway true
     check "the daemon has the monitor" daemon_has DVI-I-1 real.bin
     check "the kernel lacks the mode at first" test -z "$(grep 1600x1000 "$(connector DVI-I-1)/modes")"
     check "sway lacks the mode at first" sway_offers_added_mode false
