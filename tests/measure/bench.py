@@ -67,7 +67,7 @@ def figure(samples, unit):
 
 def report(name, ours, baseline, unit, limit=None):
     ratio = median(ours) / median(baseline)
-    verdict = f"{limit:g}{'' if ratio <= limit else ' MISSED'}" if limit else ""
+    verdict = f"{round(limit, 2):g}{'' if ratio <= limit else ' MISSED'}" if limit else ""
     print(
         f"| {name} | {figure(ours, unit)} | {figure(baseline, unit)} | {ratio:.2f} | {verdict} |",
         flush=True,
@@ -95,7 +95,7 @@ def against_the_relay():
         1.3,
     )
     samples = hotplugs(300, new_monitor)
-    yield report("uevent to `MonitorAdded`, a new two-block EDID", *samples, "ms", 4)
+    yield report("uevent to `MonitorAdded`, a new two-block EDID", *samples, "ms", 3)
     yield report(
         "the same, 99th percentile", *([quantiles(one, n=100)[98]] for one in samples), "ms"
     )
@@ -118,12 +118,16 @@ def against_the_relay():
             )
         )
 
-    gets = interleave(
-        41,
-        lambda: process(*EDIDCTL, "get", "eDP-1", "id"),
-        lambda: process(PYTHON, "-c", "import dbus"),
-    )
-    yield report("`edidctl get`, against `import dbus`", *gets, "ms", 2)
+    ours.gpus.plug("DP-1", new_monitor())
+    ours.gpus.plug("DP-2", television())
+    ours.wait("MonitorAdded", 2)
+    for command, limit in ((("get", "eDP-1", "id"), 1.5), (("list",), 1.8)):
+        runs = interleave(
+            61,
+            lambda command=command: process(*EDIDCTL, *command),
+            lambda: process(PYTHON, "-c", "import dbus"),
+        )
+        yield report(f"`edidctl {command[0]}`, against `import dbus`", *runs, "ms", limit)
 
     time.sleep(4)  # for the re-reads to end
     before = ours.wake_ups()
@@ -152,6 +156,15 @@ def sample_edids():
     return [every[n * len(every) // 2000] for n in range(2000)]
 
 
+def peak_kib(command):
+    """Of its largest process. Through a small parent, since a child starts with its parent's peak."""
+    program = (
+        "import resource, subprocess, sys; subprocess.run(sys.argv[1:], stdout=subprocess.DEVNULL);"
+        "print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"
+    )
+    return int(subprocess.check_output([PYTHON, "-c", program, *command]))
+
+
 def against_other_decoders():
     samples = sample_edids()
     with tempfile.TemporaryDirectory() as folder:
@@ -167,8 +180,10 @@ def against_other_decoders():
         loop = run("sh", "-c", 'for file; do edid-decode "$file"; done', "-")
         batches = interleave(5, run(*EDIDCTL, "decode", "--json"), loop)
         yield report(
-            "`decode --json` of 2,000 EDIDs, against an `edid-decode` loop", *batches, "s", 0.5
+            "`decode --json` of 2,000 EDIDs, against an `edid-decode` loop", *batches, "s", 1 / 3
         )
+        many, few = (peak_kib([*EDIDCTL, "decode", "--json", *one]) for one in (files, files[::10]))
+        yield report("Its peak memory, against that for 200 EDIDs", [many], [few], "MiB", 1.2)
 
     def theirs(data):
         try:
