@@ -91,7 +91,7 @@ EDIDCTL = "from edidd._ctl.main import main; assert not main()"
 @pytest.mark.parametrize(
     ("program", "arguments", "unwanted"),
     [
-        (EDIDCTL, ["get", "DP-1", "id"], {"gi", "dataclasses", "edidd._summary"}),
+        (EDIDCTL, ["get", "DP-1", "id"], {"gi", "shutil", "dataclasses", "edidd._summary"}),
         (EDIDCTL, ["list"], {"gi", "dataclasses", "edidd._summary"}),
         (EDIDCTL, ["wait", "DP-1"], {"edidd._decoder.edid", "edidd._sources", "edidd._tracker"}),
         (EDIDCTL, ["show"], {"edidd._tracker", "gi"}),

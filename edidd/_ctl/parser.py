@@ -7,12 +7,17 @@ from types import ModuleType
 from .. import __version__
 from .arguments import SESSION_HELP
 from .commands import COMMANDS
+from .render.terminal import terminal_width
 
 DESCRIPTION = "Ask edidd which monitors are attached, and decode, check and edit EDIDs."
 STATUSES = "0 fine, 1 no match or a failed check, 2 bad input, 3 no daemon"
 _EPILOG = f"""\
 With no command, edidctl lists the monitors. `edidctl COMMAND --help` has examples.
 Exit status: {STATUSES}."""
+
+
+def _formatter(prog: str) -> argparse.HelpFormatter:
+    return argparse.RawDescriptionHelpFormatter(prog, width=terminal_width() - 2)
 
 
 def command_module(name: str) -> ModuleType:
@@ -25,7 +30,7 @@ def command_parser(name: str) -> argparse.ArgumentParser:
         prog=f"edidctl {name}",
         description=module.__doc__,
         epilog="\n  ".join(["examples:", *module.EXAMPLES]).replace("%", "%%"),
-        formatter_class=argparse.RawDescriptionHelpFormatter,
+        formatter_class=_formatter,
         allow_abbrev=False,
     )
     module.add_arguments(parser)
@@ -37,7 +42,7 @@ def _main_parser() -> argparse.ArgumentParser:
         prog="edidctl",
         description=DESCRIPTION,
         epilog=_EPILOG,
-        formatter_class=argparse.RawDescriptionHelpFormatter,
+        formatter_class=_formatter,
         allow_abbrev=False,
     )
     parser.add_argument("--version", action="version", version=f"edidctl {__version__}")

@@ -1,7 +1,6 @@
 """Findings as wrapped prose, and the table of what each mode needs."""
 
 import os
-import shutil
 import sys
 import textwrap
 from collections.abc import Iterator
@@ -14,7 +13,7 @@ from ..._diagnosis.offers import Offer, rates_text
 from ..._diagnosis.situation import Situation
 from ..status import as_text
 from .table import Column, table
-from .terminal import BOLD, DIM, GREEN, RED, YELLOW, paint
+from .terminal import BOLD, DIM, GREEN, RED, YELLOW, paint, terminal_width
 
 _WIDEST = 100
 _WIDEST_NAME = 25  # so that the table fits 80 columns
@@ -51,7 +50,7 @@ def checklist(findings: list[Finding]) -> Iterator[str]:
 def _wrapped(text: str, first: str = "", later: str = "") -> list[str]:
     """For a terminal, or to $COLUMNS. Elsewhere a finding stays on one line, for grep."""
     has_width = sys.stdout.isatty() or os.environ.get("COLUMNS")
-    width = min(shutil.get_terminal_size().columns, _WIDEST) if has_width else sys.maxsize
+    width = min(terminal_width(), _WIDEST) if has_width else sys.maxsize
     return textwrap.wrap(
         as_text(text),
         max(width, 40),

@@ -1,11 +1,10 @@
 """Tables that fit the terminal. Into a pipe or a file, nothing is left out."""
 
-import shutil
 import sys
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from .terminal import BOLD, paint
+from .terminal import BOLD, paint, terminal_width
 
 _GAP = "  "
 _CUT = "..."
@@ -32,7 +31,7 @@ class Column(NamedTuple):
 
 
 def table(columns: Sequence[Column]) -> Iterator[str]:
-    room = shutil.get_terminal_size().columns if sys.stdout.isatty() else sys.maxsize
+    room = terminal_width() if sys.stdout.isatty() else sys.maxsize
     kept = _that_fit(columns, room)
     widths = _widths(kept, room)
     yield paint(_line([column.heading for column in kept], widths), BOLD)
