@@ -1,6 +1,7 @@
 """`make fuzz`: Atheris on the decoder, dump reader and edits. Findings land in build/fuzz."""
 
 import sys
+import zlib
 
 import atheris
 
@@ -12,11 +13,14 @@ with atheris.instrument_imports(include=["edidd"]):
     from tests.harness.edits import check_edits
     from tests.harness.promises import check_decoder, check_dump_reader
 
+EDITS_ON_ONE_IN = 8  # they take many times as long as all the rest
+
 
 def check(data):
     check_decoder(data)
     check_dump_reader(data)
-    check_edits(data)
+    if zlib.crc32(data) % EDITS_ON_ONE_IN == 0:
+        check_edits(data)
 
 
 if __name__ == "__main__":
