@@ -29,7 +29,7 @@ def command_parser(name: str) -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog=f"edidctl {name}",
         description=module.__doc__,
-        epilog="\n  ".join(["examples:", *module.EXAMPLES]).replace("%", "%%"),
+        epilog="\n  ".join(["examples:", *module.EXAMPLES]),
         formatter_class=_formatter,
         allow_abbrev=False,
     )

@@ -19,9 +19,9 @@ COMMANDS = {
     "doctor": "look for anything wrong, or write a bug report",
     "rescan": "make the daemon read the kernel's connectors again",
     "decode": "describe the EDIDs in files",
+    "check": "list the faults of the EDIDs in files",
     "diff": "say what differs between two EDIDs",
-    "override": "make the kernel use a file in place of a monitor's EDID",
     "edit": "write a changed copy of an EDID",
     "build": "make an EDID for a virtual display",
-    "check": "list the faults of the EDIDs in files",
+    "override": "make the kernel use a file in place of a monitor's EDID",
 }
