@@ -6,7 +6,7 @@ from .displayid.block import DisplayIdBlock, section_end
 from .displayid.product import ContainerId, Product, TileTopology
 from .edid import Edid, decode
 from .fields import is_sound_text
-from .framing import BLOCK_SIZE, checksum, starts_edid
+from .framing import BLOCK_SIZE, checksum, has_base_block, starts_edid
 from .localized_strings import StringTable, string_spans
 from .parts import Block, Opaque, Part, chunks
 
@@ -26,7 +26,7 @@ def redact(data: bytes) -> bytes:
         parts = block.parts
         if starts_edid(raw):  # also the copy of block 0 that some monitors give as block 1
             clean[0x0C:0x10] = bytes(4)
-            parts += decode(raw).base.parts if block.index else ()
+            parts += decode(raw).base.parts if block.index and has_base_block(raw) else ()
         for part in parts:
             _blank(clean, block, part)
         for serial in serials:  # repeated in a string, or in a block that is not interpreted

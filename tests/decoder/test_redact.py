@@ -58,3 +58,9 @@ def test_a_container_id_that_is_cut_short_goes_too():
 def test_a_wrong_checksum_stays_in_the_report():
     data = edid(number=7)[:-1] + b"\0"
     assert [fault.code for fault in decode(redact(data)).diagnostics] == ["checksum"]
+
+
+def test_a_copy_of_block_0_that_is_a_failed_read():
+    cut_off = edid(number=0x4C303432)[:20].ljust(128, b"\xff")
+    clean = redact(edid(cut_off, number=0x4C303432))
+    assert len(clean) == 256 and (0x4C303432).to_bytes(4, "little") not in clean
