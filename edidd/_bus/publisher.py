@@ -1,5 +1,7 @@
 """The tracker's changes as objects, properties and signals."""
 
+import os
+
 import dbus
 
 from .. import __version__
@@ -34,6 +36,7 @@ class Publisher:
         # Arrivals go out ahead of the large signals, whose values take longer to build.
         self._announce(events, "removed", "MonitorRemoved")
         self._announce(events, "added", "MonitorAdded")
+        os.sched_yield()  # the bus may be waiting for this very core to pass them on
         for change in changes:
             self._export(change)
         if events:
