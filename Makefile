@@ -5,7 +5,8 @@ VENV := .venv/bin
 INSTALL := $(PYTHON) -B -m tools.install --prefix '$(PREFIX)' --destdir '$(DESTDIR)'
 RELEASES ?= trixie sid
 SCRIPTS := tools/packages tools/build-deb tools/test-release tests/vm/run tests/vm/chroot \
-	tests/desktops/run $(wildcard tests/vm/*.sh tests/vm/scenarios/*.sh docs/examples/*.sh)
+	tests/vm/deskgpu/build tests/desktops/run \
+	$(wildcard tests/vm/*.sh tests/vm/scenarios/*.sh docs/examples/*.sh)
 
 .PHONY: run test test-vm test-releases test-desktops install uninstall deb docs bench soak fuzz clean
 
