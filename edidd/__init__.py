@@ -6,15 +6,15 @@ whose name starts with an underscore is private.
 
 TYPE_CHECKING = False  # `typing` is slow to import, and `edidctl get` needs none of this
 if TYPE_CHECKING:
-    from . import edit, parts
-    from ._decoder.cta.audio_format import AudioFormat
-    from ._decoder.edid import Edid, decode
-    from ._decoder.faults import Diagnostic, EdidError, Severity
-    from ._decoder.timings.timing import Timing
-    from ._dumps.find import find_edids
-    from ._summary.document import to_dict
-    from ._summary.identity import identify
-    from ._summary.model import (
+    from edidd import edit, parts
+    from edidd._edid.decoder.cta.audio_format import AudioFormat
+    from edidd._edid.decoder.edid import Edid, decode
+    from edidd._edid.decoder.faults import Diagnostic, EdidError, Severity
+    from edidd._edid.decoder.timings.timing import Timing
+    from edidd._edid.dumps.find import find_edids
+    from edidd._edid.summary.document import to_dict
+    from edidd._edid.summary.identity import identify
+    from edidd._edid.summary.model import (
         Color,
         Hdmi,
         Hdr,
@@ -26,8 +26,8 @@ if TYPE_CHECKING:
         Tile,
         Vrr,
     )
-    from ._summary.monitor import summarize
-    from ._words import Capability, EdidSource, EventKind, ModeSource, VrrSource
+    from edidd._edid.summary.monitor import summarize
+    from edidd._edid.vocabulary import Capability, EdidSource, EventKind, ModeSource, VrrSource
 
 __version__ = "1.1.0"
 __all__ = [
@@ -64,14 +64,14 @@ __all__ = [
 # Each name is imported when it is first used.
 _SUBMODULES = ("edit", "parts")
 _HOMES = {
-    "_decoder.cta.audio_format": ("AudioFormat",),
-    "_decoder.edid": ("Edid", "decode"),
-    "_decoder.faults": ("Diagnostic", "EdidError", "Severity"),
-    "_decoder.timings.timing": ("Timing",),
-    "_dumps.find": ("find_edids",),
-    "_summary.document": ("to_dict",),
-    "_summary.identity": ("identify",),
-    "_summary.model": (
+    "_edid.decoder.cta.audio_format": ("AudioFormat",),
+    "_edid.decoder.edid": ("Edid", "decode"),
+    "_edid.decoder.faults": ("Diagnostic", "EdidError", "Severity"),
+    "_edid.decoder.timings.timing": ("Timing",),
+    "_edid.dumps.find": ("find_edids",),
+    "_edid.summary.document": ("to_dict",),
+    "_edid.summary.identity": ("identify",),
+    "_edid.summary.model": (
         "Color",
         "Hdmi",
         "Hdr",
@@ -83,8 +83,8 @@ _HOMES = {
         "Tile",
         "Vrr",
     ),
-    "_summary.monitor": ("summarize",),
-    "_words": ("Capability", "EdidSource", "EventKind", "ModeSource", "VrrSource"),
+    "_edid.summary.monitor": ("summarize",),
+    "_edid.vocabulary": ("Capability", "EdidSource", "EventKind", "ModeSource", "VrrSource"),
 }
 
 if not TYPE_CHECKING:

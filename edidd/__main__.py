@@ -1,5 +1,5 @@
 """`python3 -m edidd` is the daemon."""
 
-from ._daemon.main import main
+from edidd._service.daemon.main import main
 
 raise SystemExit(main())

@@ -11,14 +11,14 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Self
 
-from ._client.connection import Connection
-from ._client.deadline import UnreachableError
-from ._client.notice import Notice
-from ._client.reading import monitor_from
-from ._client.subscription import Subscription
-from ._summary.model import Monitor
-from ._summary.query import AmbiguousError, NotFoundError, find_one
-from ._words import EventKind
+from edidd._client.connection import Connection
+from edidd._client.deadline import UnreachableError
+from edidd._client.notice import Notice
+from edidd._client.reading import monitor_from
+from edidd._client.subscription import Subscription
+from edidd._edid.summary.model import Monitor
+from edidd._edid.summary.query import AmbiguousError, NotFoundError, find_one
+from edidd._edid.vocabulary import EventKind
 
 __all__ = ["AmbiguousError", "Client", "Event", "NotFoundError", "UnreachableError"]
 

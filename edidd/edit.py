@@ -10,15 +10,24 @@ A mode is text: `WIDTHxHEIGHT@HZ`, such as "2560x1440@144", or an X modeline.
 from collections.abc import Callable, Sequence
 from math import prod
 
-from ._decoder.edid import decode
-from ._decoder.redact import redact as _blank_serials
-from ._encoder import blank, formats, identity, modes, native, references, side_effects, vrr
-from ._encoder import repair as _repair
-from ._encoder.draft import Draft
-from ._encoder.errors import EditError
-from ._encoder.request import parse_mode
-from ._summary.model import Monitor
-from ._summary.monitor import summarize
+from edidd._edid.decoder.edid import decode
+from edidd._edid.decoder.redact import redact as _blank_serials
+from edidd._edid.encoder import (
+    blank,
+    formats,
+    identity,
+    modes,
+    native,
+    references,
+    side_effects,
+    vrr,
+)
+from edidd._edid.encoder import repair as _repair
+from edidd._edid.encoder.draft import Draft
+from edidd._edid.encoder.errors import EditError
+from edidd._edid.encoder.request import parse_mode
+from edidd._edid.summary.model import Monitor
+from edidd._edid.summary.monitor import summarize
 
 __all__ = [
     "EditError",

@@ -6,8 +6,8 @@ Give one to `Edid.find`, or test with `isinstance`:
         print(hdr.max_luminance)
 """
 
-from ._decoder.base.block import AnalogInput, BaseBlock, DigitalInput, Features
-from ._decoder.base.descriptors import (
+from edidd._edid.decoder.base.block import AnalogInput, BaseBlock, DigitalInput, Features
+from edidd._edid.decoder.base.descriptors import (
     ColorManagement,
     ColorPoints,
     Dummy,
@@ -19,17 +19,17 @@ from ._decoder.base.descriptors import (
     Text,
     WhitePoint,
 )
-from ._decoder.base.detailed import DetailedTiming
-from ._decoder.base.panel import PanelFeatures, PanelPartNumbers, PanelSettings
-from ._decoder.base.range_limits import CvtSupport, RangeDescriptor
-from ._decoder.base.timing_codes import (
+from edidd._edid.decoder.base.detailed import DetailedTiming
+from edidd._edid.decoder.base.panel import PanelFeatures, PanelPartNumbers, PanelSettings
+from edidd._edid.decoder.base.range_limits import CvtSupport, RangeDescriptor
+from edidd._edid.decoder.base.timing_codes import (
     CvtCodes,
     EstablishedTimings,
     EstablishedTimingsIII,
     StandardFormat,
     StandardTimings,
 )
-from ._decoder.cta.audio import (
+from edidd._edid.decoder.cta.audio import (
     Audio,
     HdmiAudio,
     RoomConfiguration,
@@ -37,15 +37,15 @@ from ._decoder.cta.audio import (
     SpeakerLocations,
     Speakers,
 )
-from ._decoder.cta.audio_format import AudioFormat
-from ._decoder.cta.block import CtaBlock
-from ._decoder.cta.color import Colorimetry, DynamicMetadata, HdrDynamic, HdrStatic
-from ._decoder.cta.device import DisplayDevice, InfoFrames, TransferCurve
-from ._decoder.cta.dolby import DolbyAudio, DolbyVision
-from ._decoder.cta.hdmi import HdmiVendor, Latency, StereoFormat
-from ._decoder.cta.hdmi_forum import Dsc, ExtensionOverride, HdmiForum
-from ._decoder.cta.vendors import FilmmakerMode, FreeSync, GSync, Hdr10Plus, Microsoft
-from ._decoder.cta.video import (
+from edidd._edid.decoder.cta.audio_format import AudioFormat
+from edidd._edid.decoder.cta.block import CtaBlock
+from edidd._edid.decoder.cta.color import Colorimetry, DynamicMetadata, HdrDynamic, HdrStatic
+from edidd._edid.decoder.cta.device import DisplayDevice, InfoFrames, TransferCurve
+from edidd._edid.decoder.cta.dolby import DolbyAudio, DolbyVision
+from edidd._edid.decoder.cta.hdmi import HdmiVendor, Latency, StereoFormat
+from edidd._edid.decoder.cta.hdmi_forum import Dsc, ExtensionOverride, HdmiForum
+from edidd._edid.decoder.cta.vendors import FilmmakerMode, FreeSync, GSync, Hdr10Plus, Microsoft
+from edidd._edid.decoder.cta.video import (
     FormatDescriptors,
     FormatPreference,
     NativeResolution,
@@ -57,10 +57,10 @@ from ._decoder.cta.video import (
     Ycbcr420Map,
     Ycbcr420Video,
 )
-from ._decoder.display_information import DisplayInformationBlock
-from ._decoder.displayid.block import DisplayIdBlock
-from ._decoder.displayid.formulas import FormulaTimings
-from ._decoder.displayid.interface import (
+from edidd._edid.decoder.display_information import DisplayInformationBlock
+from edidd._edid.decoder.displayid.block import DisplayIdBlock
+from edidd._edid.decoder.displayid.formulas import FormulaTimings
+from edidd._edid.decoder.displayid.interface import (
     AdaptiveSync,
     ColorPair,
     InterfaceFeatures,
@@ -68,21 +68,21 @@ from ._decoder.displayid.interface import (
     TimingRange,
     VesaVendor,
 )
-from ._decoder.displayid.panel import (
+from edidd._edid.decoder.displayid.panel import (
     BrightnessRange,
     ColorCharacteristics,
     DeviceData,
     DisplayParameters,
 )
-from ._decoder.displayid.product import ContainerId, Product, TileTopology
-from ._decoder.displayid.timings import DisplayIdTimings, TimingCodes, TimingEntry
-from ._decoder.edid import BlockMap, RawBlock
-from ._decoder.localized_strings import LocalizedStringsBlock, StringTable
-from ._decoder.parts import Block, Opaque, Part
-from ._decoder.timings.cvt import CvtFormat
-from ._decoder.timings.gtf import GtfCurve
-from ._decoder.timings.timing import Timing
-from ._decoder.vtb import VtbBlock
+from edidd._edid.decoder.displayid.product import ContainerId, Product, TileTopology
+from edidd._edid.decoder.displayid.timings import DisplayIdTimings, TimingCodes, TimingEntry
+from edidd._edid.decoder.edid import BlockMap, RawBlock
+from edidd._edid.decoder.localized_strings import LocalizedStringsBlock, StringTable
+from edidd._edid.decoder.parts import Block, Opaque, Part
+from edidd._edid.decoder.timings.cvt import CvtFormat
+from edidd._edid.decoder.timings.gtf import GtfCurve
+from edidd._edid.decoder.timings.timing import Timing
+from edidd._edid.decoder.vtb import VtbBlock
 
 __all__ = [
     "AdaptiveSync",

@@ -6,8 +6,8 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, settings
 
-from .harness.desk import Desk
-from .harness.gpu import Gpus
+from tests.harness.desk import Desk
+from tests.harness.gpu import Gpus
 
 settings.register_profile(
     "seeded",

@@ -11,67 +11,86 @@ from tests.harness.edids import television
 
 PACKAGE = REPOSITORY / "edidd"
 BINDINGS = {"dbus", "gi", "pydbus", "pyudev", "smbus2"}
-ANYONE_MAY_USE = {"__version__", "_words", "_connectors", "_decoder", "parts"}
-# What else each layer may import. A dot narrows that to one module.
+ANYONE_MAY_USE = {
+    "__version__",
+    "_edid.vocabulary",
+    "_edid.connector_names",
+    "_edid.decoder",
+    "parts",
+}
+# What else each wing, or part of a wing, may import. The longest name that fits a module counts.
 MAY_IMPORT = {
-    "_decoder": set(),
-    "_summary": set(),
-    "_dumps": set(),
-    "_strict": set(),
-    "_encoder": {"_summary"},
-    "_sources": {"_dumps", "_summary.attached", "_unix", "gi", "pyudev", "smbus2"},
-    "_tracker": {"_sources.source", "_summary"},
-    "_bus": {"_tracker", "_sources.source", "_summary", "dbus"},
-    "_daemon": {"_bus", "_tracker", "_sources", "_summary", "_unix", "dbus", "gi"},
-    "_client": {"_bus.names", "_summary.model", "_summary.document", "_summary.desk", "gi", "pydbus"},
-    "client": {"_client", "_summary.model", "_summary.query"},
-    "_card": {"_sources.sysfs", "_summary.model"},
-    "_override": {"_sources.sysfs", "_summary"},
-    "_diagnosis": {"_card", "_override.lookup", "_sources", "_summary", "_daemon.config"},
-    "_ctl": {
-        "_bus.names", "_card", "_client", "_diagnosis", "_dumps", "_encoder", "_override", "_strict",
-        "_sources.source", "_summary", "_unix", "edit", "dbus", "gi", "pydbus",
+    "_edid": set(),
+    "_edid.decoder": set(),
+    "_edid.summary": {"_edid.modes"},
+    "_edid.modes": {"_edid.summary.model", "_machine.card.state"},
+    "_edid.dumps": set(),
+    "_edid.strict": {"_edid.modes"},
+    "_edid.encoder": {"_edid.modes", "_edid.summary"},
+
+    "_machine": {"_edid", "gi", "pyudev", "smbus2"},
+
+    "_service": set(),
+    "_service.tracker": {"_edid.summary", "_machine.sources.source"},
+    "_service.bus": {"_service.tracker", "_edid.summary", "_machine.sources.source", "dbus"},
+    "_service.daemon": {
+        "_service", "_edid.summary", "_machine.sources", "_machine.glib_watches", "dbus", "gi",
     },
-    "edit": {"_encoder", "_summary"},
+
+    "_advice": {"_edid", "_machine", "_service.daemon.config"},
+    "_desk": {"_edid", "_machine.card", "_ctl.status", "_ctl.render.overview", "dbus"},
+    "_client": {"_service.bus.names", "_edid.summary", "gi", "pydbus"},
+    "_ctl": {
+        "_advice", "_client", "_desk", "_edid", "_machine", "_service.bus.names", "edit",
+        "dbus", "gi", "pydbus",
+    },
+
+    "client": {"_client", "_edid.summary"},
+    "edit": {"_edid"},
     "parts": set(),
-    "_words": set(),
-    "_connectors": set(),
-    "_unix": {"gi"},
 }  # fmt: skip
 
 
 def imports_of(path):
     """Those of edidd's modules, without "edidd.", and of anything outside the standard library."""
-    package = path.relative_to(PACKAGE).parent.parts
+    package = path.relative_to(REPOSITORY).parent.parts
     for node in ast.walk(ast.parse(path.read_text())):
         if isinstance(node, ast.Import):
             names = [alias.name for alias in node.names]
         elif isinstance(node, ast.ImportFrom):
+            assert node.level < max(len(package), 2), f"{path}: name another wing absolutely"
             start = package[: len(package) - node.level + 1] if node.level else ()
             names = [".".join(filter(None, (*start, node.module, one.name))) for one in node.names]
         else:
             continue
-        relative = getattr(node, "level", 0)
-        yield from (
-            n for n in names if relative or n.partition(".")[0] not in sys.stdlib_module_names
-        )
+        foreign = (name for name in names if name.partition(".")[0] not in sys.stdlib_module_names)
+        yield from (name.removeprefix("edidd.") for name in foreign)
 
 
-def test_every_layer_has_a_rule():
-    assert {
-        path.stem for path in PACKAGE.glob("*") if path.name[:2] != "__" and path.name != "py.typed"
-    } == (MAY_IMPORT.keys())
+def is_within(name, layer):
+    return f"{name}.".startswith(f"{layer}.")
+
+
+def layer_of(path):
+    name = ".".join(path.relative_to(PACKAGE).with_suffix("").parts)
+    return max((layer for layer in MAY_IMPORT if is_within(name, layer)), key=len, default=None)
+
+
+def test_every_module_is_in_a_layer_and_the_wings_are_few():
+    unruled = {path.name for path in PACKAGE.rglob("*.py") if not layer_of(path)}
+    assert unruled == {"__init__.py", "__main__.py"}
+    assert len([*PACKAGE.glob("*/__init__.py")]) <= 8
 
 
 @pytest.mark.parametrize("layer", MAY_IMPORT)
 def test_a_layer_imports_only_what_it_may(layer):
     allowed = {layer, *MAY_IMPORT[layer], *ANYONE_MAY_USE}
-    files = [*PACKAGE.glob(f"{layer}/**/*.py"), *PACKAGE.glob(f"{layer}.py")]
+    files = [path for path in PACKAGE.rglob("*.py") if layer_of(path) == layer]
     strays = [
         (path.name, name)
         for path in files
         for name in imports_of(path)
-        if not any(f"{name}.".startswith(f"{one}.") for one in allowed)
+        if not any(is_within(name, one) for one in allowed)
     ]
     assert files
     assert strays == []
@@ -91,12 +110,12 @@ EDIDCTL = "from edidd._ctl.main import main; assert not main()"
 @pytest.mark.parametrize(
     ("program", "arguments", "unwanted"),
     [
-        (EDIDCTL, ["get", "DP-1", "id"], {"gi", "shutil", "dataclasses", "edidd._summary"}),
-        (EDIDCTL, ["list"], {"gi", "dataclasses", "edidd._summary"}),
-        (EDIDCTL, ["wait", "DP-1"], {"edidd._decoder.edid", "edidd._sources", "edidd._tracker"}),
-        (EDIDCTL, ["show"], {"edidd._tracker", "gi"}),
+        (EDIDCTL, ["get", "DP-1", "id"], {"gi", "shutil", "dataclasses", "edidd._edid.summary"}),
+        (EDIDCTL, ["list"], {"gi", "dataclasses", "edidd._edid.summary"}),
+        (EDIDCTL, ["wait", "DP-1"], {"edidd._edid.decoder.edid", "edidd._machine.sources", "edidd._service.tracker"}),
+        (EDIDCTL, ["show"], {"edidd._service.tracker", "gi"}),
         ("from edidd.client import Client; assert Client().monitors()", [],
-         {"edidd._decoder.edid", "edidd._sources", "edidd._tracker"}),
+         {"edidd._edid.decoder.edid", "edidd._machine.sources", "edidd._service.tracker"}),
     ],
     ids=["get", "list", "wait", "show", "library"],
 )  # fmt: skip

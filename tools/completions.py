@@ -4,7 +4,7 @@ Monitors are offered by connector and id. Labels are not: a shell could act on t
 """
 
 from edidd._ctl.commands import COMMANDS
-from edidd._ctl.keys import all_keys
+from edidd._ctl.render.known_keys import all_keys
 
 from .command_line import Slot, slots
 

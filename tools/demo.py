@@ -12,8 +12,8 @@ import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 
-from edidd._bus import names
-from edidd._sources.sysfs import connector_names
+from edidd._machine.sysfs import connector_names
+from edidd._service.bus import names
 
 from .private_bus import PrivateBus
 

@@ -63,7 +63,7 @@ def plan(prefix: Path, lib: Path | None) -> dict[Path, str]:
 
     path_line = f"\nsys.path.insert(0, {str(modules)!r})" if modules.name == "edidd" else ""
     python = os.path.join(sys.base_prefix, "bin/python3")
-    for name, package in (("edidd", "_daemon"), ("edidctl", "_ctl")):
+    for name, package in (("edidd", "_service.daemon"), ("edidctl", "_ctl")):
         files[prefix / "bin" / name] = _LAUNCHER.format(
             python=python, path=path_line, package=package
         )

@@ -6,7 +6,7 @@ from argparse import ArgumentParser
 from edidd import __version__
 from edidd._ctl.commands import COMMANDS
 from edidd._ctl.parser import DESCRIPTION, STATUSES, command_module, command_parser
-from edidd._daemon.options import build_parser as build_daemon_parser
+from edidd._service.daemon.options import build_parser as build_daemon_parser
 
 from .bus_reference import ROOT, interfaces
 from .command_line import own_slots, verbs

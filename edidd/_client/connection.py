@@ -9,7 +9,8 @@ from typing import Any
 from gi.repository import Gio, GLib
 from pydbus.bus import Bus
 
-from .._bus import names
+from edidd._service.bus import names
+
 from .deadline import DEADLINE_S, STARTING_DEADLINE_S, NoAnswerError, UnreachableError
 from .reading import Document
 

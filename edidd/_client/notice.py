@@ -2,8 +2,9 @@
 
 from typing import Literal, NamedTuple, Self
 
-from .._summary.model import Monitor
-from .._words import EventKind
+from edidd._edid.summary.model import Monitor
+from edidd._edid.vocabulary import EventKind
+
 from .reading import Document, monitor_from
 
 NoticeKind = Literal[EventKind, "lid"]

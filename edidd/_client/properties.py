@@ -6,9 +6,10 @@ The properties have all but the blocks, and the timings of the modes.
 from dataclasses import fields
 from typing import Any
 
-from .._bus.names import property_name
-from .._summary.document import SCHEMA, to_dict
-from .._summary.model import Monitor
+from edidd._edid.summary.document import SCHEMA, to_dict
+from edidd._edid.summary.model import Monitor
+from edidd._service.bus.names import property_name
+
 from .reading import Document, monitor_from
 
 _MODE_KEYS = ("width", "height", "refresh_hz", "interlaced")

@@ -5,8 +5,8 @@ from dataclasses import MISSING, fields
 from types import NoneType, UnionType
 from typing import Annotated, Any, Literal, TypeVar, Union, get_args, get_origin
 
-from .._decoder.record import Record
-from .._summary.model import Monitor
+from edidd._edid.decoder.record import Record
+from edidd._edid.summary.model import Monitor
 
 Document = Mapping[str, Any]  # a JSON object
 R = TypeVar("R", bound=Record)

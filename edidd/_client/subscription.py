@@ -7,9 +7,10 @@ from typing import Any
 
 from gi.repository import GLib
 
-from .._bus import names
-from .._connectors import natural_order
-from .._summary.desk import setup_id
+from edidd._edid.connector_names import natural_order
+from edidd._edid.summary.desk import setup_id
+from edidd._service.bus import names
+
 from .connection import Connection
 from .notice import Described, Notice, NoticeKind
 from .properties import document_from

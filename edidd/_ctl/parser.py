@@ -4,7 +4,8 @@ import argparse
 from importlib import import_module
 from types import ModuleType
 
-from .. import __version__
+from edidd import __version__
+
 from .arguments import SESSION_HELP
 from .commands import COMMANDS
 from .render.terminal import terminal_width

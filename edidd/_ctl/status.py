@@ -2,7 +2,7 @@
 
 import sys
 
-from .._client.deadline import NoAnswerError
+from edidd._client.deadline import NoAnswerError
 
 NO_MATCH, BAD_INPUT, UNREACHABLE = 1, 2, 3
 NONE_ATTACHED = "no monitor is attached; `edidctl doctor` may say why"

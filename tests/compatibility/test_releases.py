@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from tests.harness.desk import REPOSITORY
-from tests.tracker.test_history import RELEASED
+from tests.service.tracker.test_history import RELEASED
 
 from .surface import surface
 

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 from pathlib import Path
 
-from edidd._override.machine import PARAMETER, Machine
+from edidd._machine.override.kernel import PARAMETER, Machine
 
 
 class Killed(BaseException):

@@ -7,18 +7,18 @@ from dataclasses import replace
 from dbus.lowlevel import SignalMessage
 
 from edidd import EdidError, decode, find_edids, identify, summarize
-from edidd._bus.values import to_properties
-from edidd._card.kept import size_name
-from edidd._ctl.export.formats import FORMATS
-from edidd._ctl.export.formats.x11 import modeline
-from edidd._ctl.export.layout import Desk, make_screen
+from edidd._advice.explanation import explain
+from edidd._advice.situation import from_file
+from edidd._ctl.monitors.described import Subject
 from edidd._ctl.render.details import details
 from edidd._ctl.render.explanation import explanation
 from edidd._ctl.render.overview import overview
-from edidd._ctl.subject import Subject
-from edidd._decoder.redact import redact
-from edidd._diagnosis.explanation import explain
-from edidd._diagnosis.situation import from_file
+from edidd._desk.formats import FORMATS
+from edidd._desk.formats.x11 import modeline
+from edidd._desk.layout import Desk, make_screen
+from edidd._edid.decoder.redact import redact
+from edidd._edid.modes.keeping import size_name
+from edidd._service.bus.values import to_properties
 
 
 def check_decoder(data):

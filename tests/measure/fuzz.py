@@ -6,9 +6,9 @@ import zlib
 import atheris
 
 with atheris.instrument_imports(include=["edidd"]):
-    import edidd._dumps.search  # noqa: F401 - loaded lazily otherwise, and so not instrumented
-    from tests.decoder.test_any_input import VALID
-    from tests.dumps.test_forms import FORMS
+    import edidd._edid.dumps.search  # noqa: F401 - loaded lazily otherwise, and so not instrumented
+    from tests.edid.decoder.test_any_input import VALID
+    from tests.edid.dumps.test_forms import FORMS
     from tests.harness.desk import REPOSITORY
     from tests.harness.edits import check_edits
     from tests.harness.promises import check_decoder, check_dump_reader

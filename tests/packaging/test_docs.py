@@ -10,11 +10,11 @@ import pytest
 import edidd
 from edidd import client
 from edidd._ctl.commands import COMMANDS
-from edidd._ctl.keys import all_keys
 from edidd._ctl.render.faults import HARMLESS
-from edidd._decoder.faults import CODES
-from edidd._words import CAPABILITIES
-from tests.decoder.test_parts import CASES
+from edidd._ctl.render.known_keys import all_keys
+from edidd._edid.decoder.faults import CODES
+from edidd._edid.vocabulary import CAPABILITIES
+from tests.edid.decoder.test_parts import CASES
 from tests.harness.desk import REPOSITORY
 from tests.harness.edids import PANELS, headset, television, tile
 from tests.harness.waiting import wait_for

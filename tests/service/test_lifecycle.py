@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from edidd._daemon.config import Config, ConfigError, load_config
+from edidd._service.daemon.config import Config, ConfigError, load_config
 from tests.harness.desk import CONNECTOR, MANAGER, REPOSITORY, ROOT
 from tests.harness.edids import cta, data_block, edid, panel, timing
 from tests.harness.waiting import wait_for

@@ -6,8 +6,8 @@ import json
 import dbus
 import pytest
 
-from edidd._bus.interfaces import INTERFACES
-from edidd._bus.names import PEER
+from edidd._service.bus.interfaces import INTERFACES
+from edidd._service.bus.names import PEER
 from tests.harness.desk import MANAGER, MONITOR, NAME, PROPERTIES, REPOSITORY, ROOT, path_of
 from tests.harness.edids import edid
 from tests.harness.system_bus import SystemBus

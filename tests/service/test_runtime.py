@@ -1,7 +1,7 @@
 import threading
 from pathlib import Path
 
-from edidd._daemon.runtime import GLibRuntime
+from edidd._service.daemon.runtime import GLibRuntime
 from tests.harness.desk import REPOSITORY
 from tests.harness.waiting import wait_for
 
@@ -35,4 +35,4 @@ def test_timers_leave_no_memory_behind():
 
 def test_only_one_module_knows_the_names_that_glib_has_moved():
     users = [path for path in REPOSITORY.glob("edidd/**/*.py") if "GLib.unix_" in path.read_text()]
-    assert users == [REPOSITORY / "edidd/_unix.py"]
+    assert users == [REPOSITORY / "edidd/_machine/glib_watches.py"]

@@ -6,9 +6,10 @@ given. `edidctl override set --connect` then makes an empty port show it.
 
 from argparse import ArgumentParser, Namespace
 
-from ... import edit
-from ..._decoder.edid import decode
-from ..._summary.monitor import summarize
+from edidd import edit
+from edidd._edid.decoder.edid import decode
+from edidd._edid.summary.monitor import summarize
+
 from .. import arguments, edid_output
 from ..render.edits import report_build
 from ..status import BAD_INPUT, CommandError

@@ -9,16 +9,17 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Sequence
 from functools import partial
 
-from ..._decoder.faults import Diagnostic
-from ..._strict.check import strict_diagnostics
-from ..._summary.document import SCHEMA, to_json
+from edidd._edid.decoder.faults import Diagnostic
+from edidd._edid.strict.check import strict_diagnostics
+from edidd._edid.summary.document import SCHEMA, to_json
+
 from .. import arguments
-from ..inputs import Inputs
+from ..monitors.described import Subject
+from ..monitors.input_files import Inputs
 from ..render.details import fault_text
 from ..render.terminal import GREEN, RED, paint
 from ..render.words import counted
 from ..status import NO_MATCH, as_text
-from ..subject import Subject
 
 EXAMPLES = ("edidctl dump DP-1 | edidctl check -", "edidctl check --strict monitor.bin")
 

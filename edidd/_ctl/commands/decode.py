@@ -4,10 +4,10 @@ from argparse import ArgumentParser, Namespace
 from functools import partial
 
 from .. import arguments
-from ..inputs import Inputs
+from ..monitors.described import Subject
+from ..monitors.input_files import Inputs
 from ..render.description import description, print_descriptions
 from ..render.inventory import Inventory
-from ..subject import Subject
 
 EXAMPLES = (
     "xrandr --props | edidctl decode -",

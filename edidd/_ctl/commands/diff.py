@@ -8,15 +8,16 @@ nor does what follows its EDID.
 import os
 from argparse import ArgumentParser, Namespace
 
-from ..._decoder.edid import Edid
-from ..._summary.document import SCHEMA, to_json
-from ..._summary.monitor import summarize
+from edidd._edid.comparing import by_bytes, by_meaning
+from edidd._edid.decoder.edid import Edid
+from edidd._edid.summary.document import SCHEMA, to_json
+from edidd._edid.summary.monitor import summarize
+
 from .. import arguments
-from ..comparison import by_bytes, by_meaning
-from ..inputs import read_one
+from ..monitors.input_files import read_one
+from ..monitors.selection import file_or_query
 from ..render.differences import difference_lines, place_lines
 from ..render.terminal import BOLD, paint
-from ..selection import file_or_query
 from ..status import BAD_INPUT, NO_MATCH, CommandError, as_text
 
 EXAMPLES = ("edidctl diff DP-1 HDMI-A-1", "edidctl diff original.bin edited.bin")

@@ -6,19 +6,20 @@ it is 0 whenever the report was written.
 
 from argparse import ArgumentParser, Namespace
 
-from ..._card.reader import CardReader
-from ..._diagnosis.explanation import warning_signs
-from ..._diagnosis.finding import Finding
-from ..._diagnosis.machine import check_machine, read_connectors
-from ..._diagnosis.situation import survey
-from ..._summary.document import SCHEMA, to_json
+from edidd._advice.checkup import check_machine, read_connectors
+from edidd._advice.explanation import warning_signs
+from edidd._advice.finding import Finding
+from edidd._advice.situation import survey
+from edidd._edid.summary.document import SCHEMA, to_json
+from edidd._machine.card.reader import CardReader
+
 from .. import arguments
-from ..daemon import Daemon
+from ..monitors.daemon_calls import Daemon
+from ..monitors.described import Subject
 from ..render.bug_report import bug_report
 from ..render.explanation import checklist
 from ..render.words import counted
 from ..status import NO_MATCH, UNREACHABLE, CommandError, SilenceError
-from ..subject import Subject
 
 EXAMPLES = ("edidctl doctor", "edidctl doctor --report >edidd-report.txt")
 

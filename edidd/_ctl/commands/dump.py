@@ -3,10 +3,11 @@
 import sys
 from argparse import ArgumentParser, Namespace
 
-from ..._summary.document import to_json
+from edidd._edid.summary.document import to_json
+
 from .. import arguments
+from ..monitors.selection import select_one
 from ..render.details import hex_lines
-from ..selection import select_one
 from ..status import NO_MATCH, CommandError
 
 EXAMPLES = ("edidctl dump DP-1 >monitor.bin", "edidctl dump DP-1 --hex --redact")

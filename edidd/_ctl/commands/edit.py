@@ -12,11 +12,12 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Callable
 from typing import NamedTuple
 
-from ... import edit
-from ..._decoder.edid import decode
+from edidd import edit
+from edidd._edid.decoder.edid import decode
+
 from .. import arguments, edid_output
+from ..monitors.selection import file_or_query
 from ..render.edits import report_edit
-from ..selection import file_or_query
 from ..status import BAD_INPUT, NO_MATCH, CommandError
 
 EXAMPLES = (

@@ -7,19 +7,20 @@ it lists only the links that the modes need.
 
 from argparse import ArgumentParser, Namespace
 
-from ..._card.reader import CardReader
-from ..._diagnosis import situation
-from ..._diagnosis.explanation import explain
-from ..._diagnosis.finding import Finding
-from ..._diagnosis.links import Need, payload_gbps
-from ..._diagnosis.offers import Offer
-from ..._summary.document import SCHEMA, to_dict, to_json
+from edidd._advice import situation
+from edidd._advice.explanation import explain
+from edidd._advice.finding import Finding
+from edidd._advice.offers import Offer
+from edidd._edid.modes.links import Need, payload_gbps
+from edidd._edid.summary.document import SCHEMA, to_dict, to_json
+from edidd._machine.card.reader import CardReader
+
 from .. import arguments
+from ..monitors.described import Subject
+from ..monitors.selection import attached, file_or_query
 from ..render.description import print_descriptions
 from ..render.explanation import explanation
-from ..selection import attached, file_or_query
 from ..status import NO_MATCH, NONE_ATTACHED, CommandError
-from ..subject import Subject
 
 EXAMPLES = ("edidctl explain DP-1", "edidctl explain monitor.bin")
 

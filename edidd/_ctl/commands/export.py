@@ -7,17 +7,18 @@ learn the kernel's refresh rates and the compositor's names for the monitors.
 
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 
-from ..._card.reader import CardError, CardReader
-from ..._summary.desk import is_on_desk, setup_id
-from ..._summary.model import Monitor
-from ..._summary.query import matching
+from edidd._desk.formats import FORMATS
+from edidd._desk.layout import Desk, Screen, make_screen, tiles_of
+from edidd._desk.programs import in_graphical_session
+from edidd._edid.summary.desk import is_on_desk, setup_id
+from edidd._edid.summary.model import Monitor
+from edidd._edid.summary.query import matching
+from edidd._machine.card.reader import CardError, CardReader
+
 from .. import arguments
-from ..export.formats import FORMATS
-from ..export.layout import Desk, Screen, make_screen, tiles_of
-from ..export.programs import in_graphical_session
-from ..selection import attached, candidates, pick
+from ..monitors.described import Subject
+from ..monitors.selection import attached, candidates, pick
 from ..status import BAD_INPUT, NO_MATCH, CommandError, complain
-from ..subject import Subject
 
 EXAMPLES = (
     "edidctl export sway eDP-1 DP-1 > ~/.config/sway/outputs",

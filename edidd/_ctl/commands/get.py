@@ -13,8 +13,8 @@ The usual keys:
 from argparse import ArgumentParser, Namespace
 
 from .. import arguments
-from ..daemon import Daemon
-from ..documents import bare, look_up
+from ..monitors.daemon_calls import Daemon
+from ..render.key_lookup import bare, look_up
 from ..status import NO_MATCH, CommandError
 
 EXAMPLES = ("edidctl get DP-1 label", "edidctl get U2720Q preferred_mode.width")
@@ -32,7 +32,7 @@ def run(options: Namespace) -> None:
     try:
         document = _describe(options)
     except CommandError as error:
-        from ..keys import all_keys
+        from ..render.known_keys import all_keys
 
         if error.status == NO_MATCH and options.query in all_keys():
             raise CommandError(
@@ -44,7 +44,7 @@ def run(options: Namespace) -> None:
 
 def _describe(options: Namespace) -> object:
     if options.history or options.redact:
-        from ..selection import select_one
+        from ..monitors.selection import select_one
 
         return select_one(options).redacted_if(options.redact).document()
     return Daemon(options.session).describe(options.query)

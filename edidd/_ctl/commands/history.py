@@ -6,7 +6,7 @@ With --history, `show`, `get`, `dump`, `export`, `edit` and `diff` reach these m
 from argparse import ArgumentParser, Namespace
 
 from .. import arguments
-from ..remembered import remembered
+from ..monitors.remembered import remembered
 from ..render.inventory import Inventory
 from ..render.listing import remembered_columns
 from ..render.table import table

@@ -19,12 +19,13 @@ import threading
 from argparse import ArgumentParser, Namespace
 from queue import SimpleQueue
 
-from ..._client.notice import Notice
-from ..._summary.desk import is_on_desk
-from ..._summary.document import describe_setup, to_json
+from edidd._client.notice import Notice
+from edidd._edid.summary.desk import is_on_desk
+from edidd._edid.summary.document import describe_setup, to_json
+
 from .. import arguments
-from ..following import follow
-from ..hook_runner import HookRunner
+from ..events.hook_runner import HookRunner
+from ..events.loop import follow
 from ..status import NO_MATCH
 
 EXAMPLES = ("edidctl hooks --once", "edidctl hooks --lid --dir ~/bin/monitor-hooks")

@@ -9,16 +9,17 @@ import json
 from argparse import ArgumentParser, Namespace
 from typing import TYPE_CHECKING
 
-from ..._words import CAPABILITIES
+from edidd._edid.vocabulary import CAPABILITIES
+
 from .. import arguments
-from ..daemon import Daemon
-from ..documents import bare, look_up
+from ..monitors.daemon_calls import Daemon
+from ..render.key_lookup import bare, look_up
 from ..render.listing import attached_columns
 from ..render.table import table
 from ..status import BAD_INPUT, NO_MATCH, NONE_ATTACHED, CommandError, complain
 
 if TYPE_CHECKING:
-    from ..._client.reading import Document
+    from edidd._client.reading import Document
 
 EXAMPLES = (
     "edidctl list --external --get connector",
@@ -82,8 +83,9 @@ def _passes(monitor: "Document", options: Namespace) -> bool:
 
 def _redacted(setup: "Document") -> "Document":
     """The setup id too, since a serial number could be found from it by trying them all."""
-    from ..._summary.desk import setup_id
-    from ..subject import Subject
+    from edidd._edid.summary.desk import setup_id
+
+    from ..monitors.described import Subject
 
     subjects = [Subject.from_daemon(monitor).redacted() for monitor in setup["monitors"]]
     return {

@@ -9,20 +9,21 @@ import os
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Iterable
 
-from ..._decoder.edid import decode
-from ..._decoder.faults import EdidError
-from ..._decoder.framing import starts_edid
-from ..._dumps.find import find_edids, read_limited
-from ..._override import acceptance, boot, listing
-from ..._override.changes import Changes, Outcome, Request
-from ..._override.errors import NotTakenError, OverrideError
-from ..._override.lookup import in_force
-from ..._override.machine import Machine
-from ..._override.state import State
-from ..._summary.document import SCHEMA, to_json
+from edidd._edid.decoder.edid import decode
+from edidd._edid.decoder.faults import EdidError
+from edidd._edid.decoder.framing import starts_edid
+from edidd._edid.dumps.find import find_edids, read_limited
+from edidd._edid.summary.document import SCHEMA, to_json
+from edidd._machine.override import acceptance, boot, listing
+from edidd._machine.override.changes import Changes, Outcome, Request
+from edidd._machine.override.errors import NotTakenError, OverrideError
+from edidd._machine.override.kernel import Machine
+from edidd._machine.override.lookup import in_force
+from edidd._machine.override.state import State
+
 from .. import arguments
-from ..confirmation import confirmed
 from ..render import overrides as render
+from ..render.confirmation import confirmed
 from ..status import BAD_INPUT, NO_MATCH, CommandError, complain
 
 EXAMPLES = (

@@ -2,9 +2,10 @@
 
 from argparse import ArgumentParser, Namespace
 
-from ..._bus import names
+from edidd._service.bus import names
+
 from .. import arguments
-from ..daemon import Daemon
+from ..monitors.daemon_calls import Daemon
 
 EXAMPLES = ("edidctl rescan && edidctl list",)
 

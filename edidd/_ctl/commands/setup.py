@@ -3,9 +3,10 @@
 import json
 from argparse import ArgumentParser, Namespace
 
-from ..._bus import names
+from edidd._service.bus import names
+
 from .. import arguments
-from ..daemon import Daemon
+from ..monitors.daemon_calls import Daemon
 
 EXAMPLES = ("edidctl setup", 'edidctl export wlr-randr >"$HOME/desk-$(edidctl setup).sh"')
 

@@ -2,12 +2,13 @@
 
 from argparse import ArgumentParser, Namespace
 
-from ..._card.reader import CardError, CardReader
-from ..._connectors import connector_type
-from ..._summary.model import Monitor
+from edidd._edid.connector_names import connector_type
+from edidd._edid.summary.model import Monitor
+from edidd._machine.card.reader import CardError, CardReader
+
 from .. import arguments
+from ..monitors.selection import candidates, pick
 from ..render.description import description, print_descriptions
-from ..selection import candidates, pick
 from ..status import NO_MATCH, NONE_ATTACHED, CommandError
 
 EXAMPLES = ("edidctl show", "edidctl show DP-1 --verbose")

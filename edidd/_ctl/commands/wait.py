@@ -2,10 +2,11 @@
 
 from argparse import ArgumentParser, Namespace
 
-from ..._client.notice import Notice
-from ..._summary.query import matching
+from edidd._client.notice import Notice
+from edidd._edid.summary.query import matching
+
 from .. import arguments
-from ..following import follow
+from ..events.loop import follow
 from ..status import NO_MATCH, CommandError
 
 EXAMPLES = ("edidctl wait projector --timeout 30", "edidctl wait DP-1 --gone")

@@ -6,13 +6,14 @@ them is over. After a restart of the daemon, what changed meanwhile is printed.
 
 from argparse import ArgumentParser, Namespace
 
-from ..._client.notice import Notice
-from ..._summary.desk import setup_id
-from ..._summary.document import to_json
+from edidd._client.notice import Notice
+from edidd._edid.summary.desk import setup_id
+from edidd._edid.summary.document import to_json
+
 from .. import arguments
-from ..following import follow
+from ..events.loop import follow
+from ..monitors.described import Subject
 from ..render.overview import mode_text
-from ..subject import Subject
 
 EXAMPLES = ("edidctl watch", "edidctl watch --json | jq --unbuffered -r .event")
 

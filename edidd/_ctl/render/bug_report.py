@@ -2,16 +2,17 @@
 
 from collections.abc import Iterator, Sequence
 
-from ..._card.reader import CardError, read_card
-from ..._card.state import ConnectorState
-from ..._decoder.faults import EdidError
-from ..._decoder.redact import redact
-from ..._diagnosis.finding import Finding
-from ..._diagnosis.offers import modes_text
-from ..._diagnosis.system import card_line, system_lines
-from ..._sources.source import Reading
-from ..._summary.document import to_dict
-from ..._summary.model import Monitor
+from edidd._advice.finding import Finding
+from edidd._advice.offers import modes_text
+from edidd._advice.system import card_line, system_lines
+from edidd._edid.decoder.faults import EdidError
+from edidd._edid.decoder.redact import redact
+from edidd._edid.summary.document import to_dict
+from edidd._edid.summary.model import Monitor
+from edidd._machine.card.reader import CardError, read_card
+from edidd._machine.card.state import ConnectorState
+from edidd._machine.sources.source import Reading
+
 from ..status import as_text
 from .details import hex_lines
 from .explanation import checklist

@@ -3,8 +3,8 @@
 from argparse import Namespace
 from collections.abc import Iterable
 
+from ..monitors.described import Subject
 from ..status import as_text
-from ..subject import Subject
 from .overview import overview
 
 

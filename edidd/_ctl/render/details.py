@@ -3,12 +3,13 @@
 from collections.abc import Iterator
 from dataclasses import fields, is_dataclass
 
-from ..._card.kept import size_name
-from ..._decoder.faults import Diagnostic
-from ..._decoder.parts import Block, Part
-from ..._decoder.timings.timing import Timing
-from ..._diagnosis.offers import Offer, list_offers
-from ..subject import Subject
+from edidd._advice.offers import Offer, list_offers
+from edidd._edid.decoder.faults import Diagnostic
+from edidd._edid.decoder.parts import Block, Part
+from edidd._edid.decoder.timings.timing import Timing
+from edidd._edid.modes.keeping import size_name
+
+from ..monitors.described import Subject
 from .overview import mode_text
 from .table import Column, table
 from .terminal import BOLD, RED, YELLOW, paint

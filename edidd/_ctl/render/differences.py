@@ -3,11 +3,12 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import fields
 
-from ..._decoder.faults import Diagnostic
-from ..._decoder.framing import BLOCK_SIZE
-from ..._decoder.record import Record
-from ..._decoder.timings.timing import Timing
-from ..comparison import Difference, Place, Span
+from edidd._edid.comparing import Difference, Place, Span
+from edidd._edid.decoder.faults import Diagnostic
+from edidd._edid.decoder.framing import BLOCK_SIZE
+from edidd._edid.decoder.record import Record
+from edidd._edid.decoder.timings.timing import Timing
+
 from ..status import as_text
 from .details import timing_text, value_text
 

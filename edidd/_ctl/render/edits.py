@@ -3,11 +3,12 @@
 import sys
 from collections.abc import Iterable
 
-from ..._decoder.edid import Edid
-from ..._summary.model import Monitor
-from ..._summary.monitor import summarize
-from ..comparison import by_bytes, by_meaning
-from ..edit_warnings import find_build_warnings, find_warnings
+from edidd._edid.comparing import by_bytes, by_meaning
+from edidd._edid.decoder.edid import Edid
+from edidd._edid.edit_warnings import find_build_warnings, find_warnings
+from edidd._edid.summary.model import Monitor
+from edidd._edid.summary.monitor import summarize
+
 from ..status import complain
 from .details import timing_text
 from .differences import difference_lines

@@ -6,11 +6,12 @@ import textwrap
 from collections.abc import Iterator
 from itertools import groupby
 
-from ..._card.kept import size_name
-from ..._diagnosis.finding import Finding, Level
-from ..._diagnosis.links import MARGIN, TMDS, Encoding, Link, tmds_mhz
-from ..._diagnosis.offers import Offer, rates_text
-from ..._diagnosis.situation import Situation
+from edidd._advice.finding import Finding, Level
+from edidd._advice.offers import Offer, rates_text
+from edidd._advice.situation import Situation
+from edidd._edid.modes.keeping import size_name
+from edidd._edid.modes.links import MARGIN, TMDS, Encoding, Link, tmds_mhz
+
 from ..status import as_text
 from .table import Column, table
 from .terminal import BOLD, DIM, GREEN, RED, YELLOW, paint, terminal_width

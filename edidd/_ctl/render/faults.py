@@ -2,7 +2,7 @@
 
 from collections import Counter
 
-from ..._summary.model import Monitor
+from edidd._edid.summary.model import Monitor
 
 # They break a standard, but change nothing for someone who uses the monitor.
 HARMLESS = {

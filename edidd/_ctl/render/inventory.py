@@ -7,10 +7,11 @@ import time
 from argparse import Namespace
 from collections.abc import Iterable, Sequence
 
-from ..._client.reading import Document
-from ..documents import bare, look_up
-from ..keys import check_column
+from edidd._client.reading import Document
+
 from ..status import as_text
+from .key_lookup import bare, look_up
+from .known_keys import check_column
 from .table import Column, table
 from .words import timestamp
 

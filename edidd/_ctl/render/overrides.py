@@ -2,15 +2,16 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from ..._decoder.edid import decode
-from ..._decoder.framing import has_base_block
-from ..._override import boot, parameter
-from ..._override.changes import Outcome, Request
-from ..._override.listing import Listed
-from ..._override.lookup import in_force
-from ..._override.machine import Machine
-from ..._override.state import State
-from ..._summary.monitor import summarize
+from edidd._edid.decoder.edid import decode
+from edidd._edid.decoder.framing import has_base_block
+from edidd._edid.summary.monitor import summarize
+from edidd._machine.override import boot, parameter
+from edidd._machine.override.changes import Outcome, Request
+from edidd._machine.override.kernel import Machine
+from edidd._machine.override.listing import Listed
+from edidd._machine.override.lookup import in_force
+from edidd._machine.override.state import State
+
 from ..status import as_text
 from .table import Column, table
 from .words import counted

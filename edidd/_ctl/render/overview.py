@@ -2,13 +2,13 @@
 
 from collections.abc import Iterable, Iterator
 
-from ..._decoder.cta.audio_format import AudioFormat
-from ..._decoder.framing import BLOCK_SIZE
-from ..._decoder.timings.timing import Timing
-from ..._summary.model import Monitor
-from ..._summary.serials import has_serial
-from .. import identifiers
-from ..export import old_sway
+from edidd._desk import desktop_names, old_sway
+from edidd._edid.decoder.cta.audio_format import AudioFormat
+from edidd._edid.decoder.framing import BLOCK_SIZE
+from edidd._edid.decoder.timings.timing import Timing
+from edidd._edid.summary.model import Monitor
+from edidd._edid.summary.serials import has_serial
+
 from ..status import as_text
 from .faults import fault_codes
 from .terminal import BOLD, DIM, paint
@@ -139,11 +139,11 @@ def _faults(m: Monitor) -> Iterator[Row]:
 
 
 def _desktops(m: Monitor) -> Iterator[Row]:
-    name, old_name = identifiers.sway(m), old_sway.name(m)
+    name, old_name = desktop_names.sway(m), old_sway.name(m)
     yield "sway, kanshi", name
     if old_name and old_name != name:
         yield "sway 1.7", as_text(old_name)
-    yield "GNOME", "vendor {}, product {}, serial {}".format(*identifiers.gnome(m))
-    kde = identifiers.kde(m)
+    yield "GNOME", "vendor {}, product {}, serial {}".format(*desktop_names.gnome(m))
+    kde = desktop_names.kde(m)
     yield "KDE", kde and "{}, hash {}".format(*kde)
-    yield "colord", identifiers.colord(m)
+    yield "colord", desktop_names.colord(m)

@@ -18,7 +18,7 @@ daemon_has() {
         busctl --json=short get-property org.edidd.Edid1 \
         "$(manager FindMonitor s "$1" | cut -d'"' -f2)" org.edidd.Edid1.Monitor Edid
 }
-no_watchdog() { ! pgrep -f edidd._override; }
+no_watchdog() { ! pgrep -f edidd._machine.override; }
 no_files() { [[ ! -e /lib/firmware/edid/edidd && ! -e /var/lib/edidd-override ]]; }
 
 # The commands under a heading of the page, on this machine's connectors, answering "y".

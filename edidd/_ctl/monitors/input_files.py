@@ -1,0 +1,95 @@
+"""The EDIDs in the files that a command is given."""
+
+import os
+import re
+from collections.abc import Callable, Generator, Iterable, Iterator
+from contextlib import closing
+from typing import TypeVar
+
+from edidd._edid.decoder.edid import decode
+from edidd._edid.decoder.faults import EdidError
+from edidd._edid.dumps.find import read_limited, scan
+from edidd._edid.summary.monitor import summarize
+
+from ..render.terminal import with_progress
+from ..status import BAD_INPUT, CommandError, complain
+from .described import Subject
+
+T = TypeVar("T")
+
+_CONNECTOR = re.compile(r"(card\d+-)?[A-Za-z]+(-[A-Z])?-\d+")
+_FILES_PER_WORKER = 50  # with fewer, starting a worker costs more than it saves
+
+
+class Inputs:
+    """Many files. What is unusable is reported and sets `status`, and the rest still comes."""
+
+    def __init__(self, paths: list[str]) -> None:
+        self._paths = paths
+        self.status = 0
+
+    def map(self, work: Callable[[Subject], T]) -> Iterator[T]:
+        """The result for each EDID, in order.
+
+        Many files are shared among processes, so `work` prints nothing and returns plain values.
+        """
+        with closing(self._by_file(work)) as files:
+            for _, results in zip(with_progress(self._paths), files, strict=True):
+                for result in results:
+                    if isinstance(result, CommandError):
+                        complain(str(result))
+                        self.status = result.status
+                    else:
+                        yield result
+
+    def _by_file(
+        self, work: Callable[[Subject], T]
+    ) -> Generator[Iterable[T | CommandError], None, None]:
+        def results(path: str) -> Iterator[T | CommandError]:
+            return (one if isinstance(one, CommandError) else work(one) for one in _read(path))
+
+        count = min(len(os.sched_getaffinity(0)), len(self._paths) // _FILES_PER_WORKER)
+        if count < 2 or "-" in self._paths:
+            return (results(path) for path in self._paths)
+        from .workers import in_parallel
+
+        return in_parallel(lambda path: [*results(path)], self._paths, count)
+
+
+def read_one(path: str) -> Subject:
+    """For a command that works on a single EDID."""
+    found = list(_read(path))
+    subjects = [one for one in found if isinstance(one, Subject)]
+    if len(subjects) > 1:
+        labels = ", ".join(one.monitor.label for one in subjects[:5])
+        advice = "`edidctl decode --columns label,edid` prints each, to save by itself"
+        raise _unusable(
+            path, f"it has {len(subjects)} EDIDs ({labels}), and one is needed; {advice}"
+        )
+    for one in found:
+        if isinstance(one, CommandError):
+            raise one
+    return subjects[0]
+
+
+def _read(path: str) -> Iterator[Subject | CommandError]:
+    try:
+        data = read_limited(path)
+    except OSError as error:
+        hint = f"; for an attached monitor, pipe `edidctl dump {path}` to this command with -"
+        is_connector = isinstance(error, FileNotFoundError) and _CONNECTOR.fullmatch(path)
+        yield _unusable(path, f"{error.strerror}{hint if is_connector else ''}")
+        return
+    except EdidError as error:
+        yield _unusable(path, error)
+        return
+    for found in scan(data):
+        if isinstance(found, EdidError):
+            yield _unusable(path, found)
+        else:
+            edid = decode(found)
+            yield Subject(summarize(edid), edid, {"file": path})
+
+
+def _unusable(path: str, reason: object) -> CommandError:
+    return CommandError(BAD_INPUT, f"{'standard input' if path == '-' else path}: {reason}")

@@ -1,0 +1,35 @@
+"""How wlroots, the library under sway, names monitors and modes."""
+
+import re
+
+from edidd._edid.decoder.timings.timing import Timing
+from edidd._edid.summary.model import Monitor
+
+from . import desktop_names, old_sway
+from .modes import frame_lines
+from .naming import make_model_serial
+from .programs import ask, ask_for_outputs
+
+_FIRST_SWAY_WITH_PNP_IDS = 1, 8
+
+
+def reported_by_sway() -> dict[str, str]:
+    return make_model_serial(ask_for_outputs("swaymsg", "-rt", "get_outputs", if_set="SWAYSOCK"))
+
+
+def predicted_name(monitor: Monitor) -> str | None:
+    """By the rules of the installed sway, or of a recent one if there is none."""
+    version = re.search(r"version (\d+)\.(\d+)", ask("sway", "--version"))
+    if version and (int(version[1]), int(version[2])) < _FIRST_SWAY_WITH_PNP_IDS:
+        return old_sway.name(monitor)
+    return desktop_names.sway(monitor)
+
+
+def mode_name(mode: Timing, *, with_rate: bool = True) -> str:
+    """wlr-randr and sway 1.7 compare whole millihertz, so the rate is rounded as wlroots does."""
+    size = f"{mode.width}x{mode.height}"
+    if not (with_rate and mode.refresh_hz):
+        return size
+    lines, fields = frame_lines(mode), 2 if mode.interlaced else 1
+    millihertz = (mode.pixel_clock_khz * 1_000_000 // mode.h_total + lines // 2) // lines * fields
+    return f"{size}@{millihertz / 1000:.3f}Hz"

@@ -1,0 +1,1 @@
+"""From bytes to their meaning and back. Nothing here touches the kernel or the bus."""

@@ -1,0 +1,54 @@
+"""EDIDs in base64, in a Python bytes literal, or saved as if they were text."""
+
+import binascii
+import codecs
+import re
+import string
+import warnings
+from collections.abc import Iterator
+
+from ..decoder.faults import EdidError
+from ..decoder.framing import BLOCK_SIZE, HEADER, MAX_SIZE, checksum
+from .binary import split
+from .matches import Found
+
+_HEADER, _DIGITS, _BREAKS = "AP[/_]{7}w", r"-\w+/", r"\s?>\"'\\#"
+BASE64_HEADER = re.compile(_HEADER.lower())
+# Across wrapped or quoted lines, up to another character or a line that starts anew.
+_BASE64 = re.compile(
+    rf"{_HEADER}(?:[{_DIGITS}]++|[{_BREAKS}]++(?!{_HEADER})){{0,{MAX_SIZE}}}", re.ASCII
+)
+_WITHOUT_BREAKS = str.maketrans("-_", "+/", string.whitespace + "?>\"'\\#")
+_LITERAL = re.compile(r"""b(['"])(\\x00(?:\\xff){6}\\x00(?:(?!\1)[^\\\n]|\\.){120,32760})\1""")
+
+
+def in_base64(original: str, header: re.Match[str]) -> Iterator[Found]:
+    """The header was found in lower case, and the original text has the real letters."""
+    if found := _BASE64.match(original, header.start()):
+        digits = found[0].translate(_WITHOUT_BREAKS)
+        data = binascii.a2b_base64((digits if len(digits) % 4 != 1 else digits[:-1]) + "==")
+        for result in split(data):
+            yield Found(result, found.start(), found.end(), found.end())
+
+
+def literals_as_hex(text: str) -> str:
+    """Python prints a byte as a letter where it can."""
+
+    def as_hex(literal: re.Match[str]) -> str:
+        try:
+            with warnings.catch_warnings(action="ignore"):  # about escapes that Python lacks
+                return codecs.decode(literal[2], "unicode_escape").encode("latin-1").hex()
+        except UnicodeError:
+            return literal[0]
+
+    return _LITERAL.sub(as_hex, text)
+
+
+def in_transcoded(data: bytes) -> Iterator[bytes | EdidError]:
+    """A binary that an editor took for ISO 8859-1 and saved as UTF-8."""
+    start = data.find(HEADER.decode("latin-1").encode())
+    if start >= 0:
+        letters = data[start : start + 2 * MAX_SIZE].decode(errors="replace")
+        recovered = letters.encode("latin-1", "replace")
+        if not checksum(recovered[:BLOCK_SIZE]):
+            yield from split(recovered)

@@ -1,0 +1,101 @@
+"""The entry point: every EDID in a file's bytes."""
+
+from collections.abc import Iterator
+
+from ..decoder.faults import EdidError
+from ..decoder.framing import BLOCK_SIZE, HEADER, MAX_SIZE, checksum, starts_edid
+from .binary import split
+from .budget import MAX_FAILURES, MAX_INPUT, Deadline, OutOfTimeError
+
+_OTHER_FORMATS = {
+    b"\x1f\x8b": "a gzip file; unpack it first",
+    b"\xfd7zXZ": "an xz file; unpack it first",
+    b"\x28\xb5\x2f\xfd": "a zstd file; unpack it first",
+    b"BZh": "a bzip2 file; unpack it first",
+    b"PK\3\4": "a zip archive; unpack it first",
+    b"%PDF": "a PDF file; copy the text out of it",
+}
+
+
+def read_limited(path: str) -> bytes:
+    """A file, or standard input for "-". Raises OSError, or EdidError if it is too large."""
+    with open(0 if path == "-" else path, "rb", closefd=path != "-") as file:
+        data = file.read(1 << 16)  # one read of the limit would allocate all of it
+        if len(data) == 1 << 16:
+            data += file.read(MAX_INPUT + 1 - len(data))
+    if len(data) > MAX_INPUT:
+        raise EdidError(f"larger than the limit of {MAX_INPUT >> 20} MiB")
+    return data
+
+
+def find_edids(data: bytes | str) -> list[bytes]:
+    """The EDIDs in a binary file, a hex dump, a log or any other text, in order.
+
+    Raises EdidError, naming the cause, if there is none, or too much to search.
+    """
+    found = list(scan(data.encode(errors="replace") if isinstance(data, str) else bytes(data)))
+    if isinstance(found[-1], OutOfTimeError):
+        raise EdidError(str(found[-1]))
+    if edids := [edid for edid in found if isinstance(edid, bytes)]:
+        return edids
+    raise EdidError(str(found[0]))
+
+
+def scan(data: bytes) -> Iterator[bytes | EdidError]:
+    """Each EDID, and an error for each that is unreadable; or one error if there is neither."""
+    deadline = Deadline()
+    count = failures = 0
+    try:
+        for result in _results(data, deadline):
+            deadline.check()
+            count += 1
+            failures += isinstance(result, EdidError)
+            if failures > MAX_FAILURES:
+                yield EdidError("too many headers that lead nowhere; the rest is not searched")
+                return
+            yield result
+    except OutOfTimeError as error:
+        yield error
+        return
+    if not count:
+        yield EdidError(_why_none(data))
+
+
+def _results(data: bytes, deadline: Deadline) -> Iterator[bytes | EdidError]:
+    if starts_edid(data) or HEADER in data:
+        return split(data)
+    if plain := _plain_hex(data):
+        return split(plain)
+    # Imported late: compiling its patterns is wasted on the files above, which are most.
+    from .search import in_text
+
+    return in_text(data, deadline)
+
+
+def _plain_hex(data: bytes) -> bytes:
+    """The bytes of a file that is sound blocks in hex and nothing else; or none."""
+    if len(data) > 4 * MAX_SIZE:
+        return b""
+    first_line, _, rest = data.strip().partition(b"\n")
+    if rest and len(first_line) >= 2 * BLOCK_SIZE:  # lines may tell twins from a repeat
+        return b""
+    try:
+        plain = bytes.fromhex(data.decode("ascii"))
+    except ValueError:
+        return b""
+    blocks = (plain[start : start + BLOCK_SIZE] for start in range(0, len(plain), BLOCK_SIZE))
+    is_sound = all(not checksum(block) or not block.strip(b"\xff") for block in blocks)
+    return plain if plain.startswith(HEADER) and not len(plain) % BLOCK_SIZE and is_sound else b""
+
+
+def _why_none(data: bytes) -> str:
+    if not data.strip():
+        return "empty, as the file in sysfs is for a connector with no EDID"
+    for magic, name in _OTHER_FORMATS.items():
+        if data.startswith(magic):
+            return f"this is {name}"
+    if "\0" + "\ufffd" * 6 in data[:64].decode(errors="ignore"):
+        return "a binary EDID that was saved as text, which destroyed it; copy the file again"
+    if HEADER in data:
+        return "no EDID found: this binary file has the header's bytes, but no EDID behind them"
+    return "no EDID found: nothing here spells the header 00 ff ff ff ff ff ff 00"

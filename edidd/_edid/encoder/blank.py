@@ -1,0 +1,161 @@
+"""The EDID that `build` starts from: one mode, and the blocks that its options call for."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from math import inf
+from struct import pack
+from zlib import crc32
+
+from edidd.parts import Part, Timing
+
+from ..decoder.base.descriptors import NAME
+from ..decoder.framing import HEADER
+from ..decoder.timings import named
+from ..summary.listings import size_then_speed
+from ..summary.model import Hdr
+from . import cta, placement, range_limits, timings
+from .draft import DUMMY, FIRST_IS_NATIVE, Draft
+from .errors import EditError
+from .formats import BT2020_RGB, hdr_static
+from .identity import text_descriptor
+from .range_limits import Span
+from .request import Request
+from .timings import Size
+
+_VENDOR = 0x31D8  # LNX, as in the EDIDs that Linux used to have built in
+_YEAR = 2025  # fixed, so that the same options give the same bytes
+_DISPLAYPORT_8_BITS, _DISPLAYPORT_10_BITS, _DIGITAL = 0xA5, 0xB5, 0x80
+_GAMMA_2_2 = 120
+_SRGB_IS_DEFAULT, _RGB_COLOR = 0x04, 0x08
+_SRGB = bytes.fromhex("ee91a3544c99260f5054")
+_WIDE_GAMUT = bytes.fromhex("0f91ae5243b0260f5054")  # P3's primaries, with the white of D65
+_VGA = 0x20  # the established timing that CTA-861 requires: 640x480 at 60 Hz
+_VGA_DMT = 0x04
+_MM_PER_PIXEL, _LARGEST_MM, _SMALLEST_MM = 25.4 / 96, 2550, 20
+
+_HDR = Hdr(
+    eotfs=("sdr", "pq", "hlg"),
+    max_luminance=1000,
+    max_frame_average_luminance=600,
+    min_luminance=0.01,
+)
+# Linear PCM in up to 8 channels, at 32 to 192 kHz and 16 to 24 bits; and speakers for 7.1.
+_AUDIO = cta.data_block(cta.AUDIO, b"\x0f\x7f\x07") + cta.data_block(cta.SPEAKERS, b"\x4f\0\0")
+_HDMI, _HDMI_FORUM = bytes.fromhex("030c00"), bytes.fromhex("d85dc4")
+_HDMI_1_MHZ, _HDMI_2_MHZ = 340, 600
+_DEEP_COLOR_10_BITS, _SCDC, _FRL_48_GBPS = 0x10, 0x80, 0x60
+
+
+def default_size(timing: Timing) -> Size:
+    """At 96 pixels to the inch, where desktops do not scale."""
+    scale = min(_MM_PER_PIXEL, _LARGEST_MM / max(timing.width, timing.height))
+    width, height = [
+        max(round(side * scale), _SMALLEST_MM) for side in (timing.width, timing.height)
+    ]
+    return width, height
+
+
+@dataclass(frozen=True)
+class Plan:
+    """The first of the modes is the preferred one."""
+
+    modes: Sequence[Timing]
+    name: str
+    vrr_hz: Span | None
+    hdr: bool
+    audio: bool
+    hdmi: bool
+
+    @property
+    def rates_hz(self) -> Span | None:
+        """On DisplayPort, the range of variable refresh is what the range limits say."""
+        return None if self.hdmi else self.vrr_hz
+
+    def suits_descriptor(self, timing: Timing) -> bool:
+        """It must fit the bytes, and the range limits too."""
+        low, high = self.rates_hz or (0, inf)
+        return timings.fits_descriptor(timing) and low - 0.5 < timing.refresh_hz < high + 0.5
+
+
+def blank(plan: Plan) -> bytes:
+    """Without a size or checksums. HDMI requires EDID 1.3; the rest is 1.4 on DisplayPort."""
+    modes, hdr, hdmi = plan.modes, plan.hdr, plan.hdmi
+    first = _first_timing(plan)
+    has_cta = hdr or plan.audio or hdmi
+    revision = 3 if hdmi else 4
+    listed = [*modes, first, *filter(None, [named.dmt(_VGA_DMT)] if has_cta else [])]
+    is_native = hdmi or timings.pixels(first) == timings.pixels(modes[0])
+    features = FIRST_IS_NATIVE * is_native | _RGB_COLOR * hdmi | _SRGB_IS_DEFAULT * (not hdr)
+    video_input = _DIGITAL if hdmi else _DISPLAYPORT_10_BITS if hdr else _DISPLAYPORT_8_BITS
+    name_descriptor = text_descriptor(NAME, plan.name)
+    base = [
+        HEADER,
+        pack(">H", _VENDOR),
+        pack("<HI", crc32(name_descriptor) & 0xFFFF, 0),  # another name is another model
+        bytes([0, _YEAR - 1990, 1, revision, video_input, 0, 0, _GAMMA_2_2, features]),
+        _WIDE_GAMUT if hdr else _SRGB,
+        bytes([_VGA * has_cta, 0, 0]),
+        b"\1" * 16,  # no standard timings
+        timings.descriptor(first, (0, 0)),
+        range_limits.descriptor(listed, revision),
+        name_descriptor,
+        DUMMY,
+        bytes([has_cta, 0]),
+    ]
+    return b"".join(base) + (_cta(plan) if has_cta else b"")
+
+
+def list_modes(draft: Draft, plan: Plan) -> None:
+    """Add the modes that `blank` left out."""
+    preferred, *others = plan.modes
+    if not plan.suits_descriptor(preferred):
+        placement.add_entry(draft, preferred, preferred=True)
+    for timing in others:
+        listed = [one for place in draft.find(Part) for one in place.part.timings() if one]
+        if any(timings.same_signal(timing, one) for one in listed):
+            continue
+        if plan.suits_descriptor(timing):
+            placement.add_timing(draft, timing)
+        else:
+            placement.add_entry(draft, timing)
+
+
+def _first_timing(plan: Plan) -> Timing:
+    """The preferred mode. If it does not suit, a lesser one, which DisplayID's then outranks."""
+    preferred = plan.modes[0]
+    low, high = plan.rates_hz or (60, 60)
+    stand_ins = [
+        Request(*size, interlaced=False, refresh_hz=min(max(60, low), max(high, 24))).make(
+            "hdmi" if plan.hdmi else "digital"
+        )
+        for size in ((preferred.width, preferred.height), (1920, 1080), (640, 480))
+    ]
+    for timing in (*plan.modes, *stand_ins):
+        if plan.suits_descriptor(timing) and size_then_speed(timing) <= size_then_speed(preferred):
+            return timing
+    raise EditError(
+        f"{preferred} cannot be the first mode: it is too slow, or outside the VRR range"
+    )
+
+
+def _cta(plan: Plan) -> bytes:
+    block = cta.new_block(cta.UNDERSCAN | cta.BASIC_AUDIO * plan.audio)
+    if plan.audio:
+        cta.append_data_block(block, _AUDIO)
+    if plan.hdmi:
+        cta.append_data_block(block, _hdmi(plan))
+    cta.append_data_block(block, placement.VIDEO_CAPABILITY)
+    if plan.hdr:
+        cta.append_data_block(block, BT2020_RGB + hdr_static(_HDR))
+    return bytes(block)
+
+
+def _hdmi(plan: Plan) -> bytes:
+    """HDMI 2.0, so that drivers drop no mode for its clock; 2.1 where 600 MHz is too little."""
+    bits_per_color = 10 if plan.hdr else 8
+    needed_mhz = max(mode.pixel_clock_khz for mode in plan.modes) / 1000 * bits_per_color / 8
+    link = _FRL_48_GBPS if needed_mhz > _HDMI_2_MHZ else 0
+    first_input = b"\x10\0"  # the physical address 1.0.0.0
+    vendor = _HDMI + first_input + bytes([_DEEP_COLOR_10_BITS * plan.hdr, _HDMI_1_MHZ // 5])
+    forum = _HDMI_FORUM + bytes([1, _HDMI_2_MHZ // 5, _SCDC, link])
+    return cta.data_block(cta.VENDOR, vendor) + cta.data_block(cta.VENDOR, forum)

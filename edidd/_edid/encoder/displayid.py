@@ -1,0 +1,75 @@
+"""Growing and shrinking what a DisplayID section holds."""
+
+from ..decoder.displayid.block import section_end
+from ..decoder.framing import BLOCK_SIZE, DISPLAYID_TAG, checksum
+from .errors import EditError
+
+VERSION, LENGTH, EXTENSION_COUNT, FIRST, MAX_LENGTH = 1, 2, 4, 5, 121
+HEADER_SIZE = 3  # of a data block: tag, revision and length
+CTA_COLLECTION = 0x81
+
+
+def data_block(tag: int, payload: bytes, revision: int = 0) -> bytes:
+    return bytes([tag, revision, len(payload)]) + payload
+
+
+def with_length(raw: bytes) -> bytes:
+    """A data block whose header says how long it now is."""
+    return data_block(raw[0], raw[HEADER_SIZE:], raw[1])
+
+
+def new_block(version: int, product_type: int = 0) -> bytearray:
+    """Product type 0 continues the section before."""
+    header = [DISPLAYID_TAG, version, MAX_LENGTH, product_type, 0]
+    return bytearray(header).ljust(BLOCK_SIZE, b"\0")
+
+
+def spans(block: bytearray) -> list[range]:
+    """Where each whole data block lies."""
+    found, offset, end = [], FIRST, section_end(bytes(block))
+    while offset + HEADER_SIZE <= end and (block[offset] or block[offset + 2]):
+        stop = offset + HEADER_SIZE + block[offset + 2]
+        if stop > end:
+            break
+        found.append(range(offset, stop))
+        offset = stop
+    return found
+
+
+def used_end(block: bytearray) -> int:
+    return max((span.stop for span in spans(block)), default=FIRST)
+
+
+def room(block: bytearray) -> int:
+    """The bytes that are free."""
+    return FIRST + MAX_LENGTH - used_end(block)
+
+
+def collection_around(block: bytearray, offset: int) -> range | None:
+    """The data block of nested CTA-861 data blocks in which one starts at `offset`."""
+    around = [span for span in spans(block) if offset in span[1:]]
+    return around[0] if around and block[around[0].start] == CTA_COLLECTION else None
+
+
+def splice(block: bytearray, start: int, stop: int, new: bytes) -> None:
+    """Put `new` in place of a span, and move what follows."""
+    if outer := collection_around(block, start):
+        nested = block[outer.start : start] + new + block[stop : outer.stop]
+        start, stop = outer.start, outer.stop
+        new = with_length(bytes(nested)) if len(nested) > HEADER_SIZE else b""
+    if len(new) - (stop - start) > room(block):
+        raise EditError("the DisplayID block is full")
+    used = block[:start] + new + block[stop : used_end(block)]
+    block[:] = used.ljust(BLOCK_SIZE, b"\0")
+    block[LENGTH] = max(block[LENGTH], len(used) - FIRST)
+
+
+def append(block: bytearray, raw: bytes) -> None:
+    splice(block, used_end(block), used_end(block), raw)
+
+
+def seal(block: bytearray) -> None:
+    """Linux ignores every mode of a section whose own length or checksum is wrong."""
+    block[LENGTH] = min(block[LENGTH], MAX_LENGTH)
+    end = section_end(bytes(block))
+    block[end] = checksum(bytes(block[1:end]))

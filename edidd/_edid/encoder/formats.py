@@ -1,0 +1,106 @@
+"""What a source may send: colour encodings, HDR and audio."""
+
+from math import log2, sqrt
+
+from edidd.parts import (
+    Colorimetry,
+    DisplayIdTimings,
+    DisplayParameters,
+    FormatDescriptors,
+    HdmiForum,
+    HdmiVendor,
+    HdrStatic,
+    InterfaceFeatures,
+    Part,
+)
+
+from ..decoder.cta.color import luminance
+from ..decoder.framing import CTA_TAG
+from ..summary.model import Hdr
+from . import cta, placement
+from .displayid import HEADER_SIZE
+from .displayid_basics import HAS_AUDIO
+from .draft import FEATURES, REVISION, Draft
+from .errors import EditError
+from .listings import record_size
+
+_YCBCR420_TAGS = (0x10E, 0x10F)
+# Audio, speakers, a vendor's audio, HDMI audio, the room and the speakers' places.
+_AUDIO_TAGS = (cta.AUDIO, cta.SPEAKERS, 0x111, 0x112, 0x113, 0x114)
+_INTERFACE_1, _PARAMETERS_1 = 0x0F, 0x01  # the tags of DisplayID 1
+_EOTF_BITS = {"sdr": 0x01, "hdr-gamma": 0x02, "pq": 0x04, "hlg": 0x08}
+BT2020_RGB = cta.data_block(cta.COLORIMETRY, b"\x80\0")
+
+
+def _drop_data_blocks(draft: Draft, tags: tuple[int, ...]) -> None:
+    for place in reversed(draft.find(Part)):
+        if place.is_cta_data_block and cta.tag_of(place.part.raw) in tags:
+            place.remove()
+
+
+def _clear_support(draft: Draft, mask: int) -> None:
+    for block in draft.extensions(CTA_TAG):
+        block[cta.SUPPORT] &= ~mask
+
+
+def rgb_only(draft: Draft) -> None:
+    _clear_support(draft, cta.YCBCR)
+    if draft.monitor.digital and draft.base[REVISION] >= 4:
+        draft.base[FEATURES] &= ~0x18
+    _drop_data_blocks(draft, _YCBCR420_TAGS)
+    for place in draft.find(Part):
+        match place.part:
+            case HdmiVendor():
+                place.clear_bits(6, 0x08)  # deep colour in 4:4:4
+            case HdmiForum():
+                place.clear_bits(7, 0x07)  # deep colour in 4:2:0
+                place.clear_bits(11, 0x40)  # compressed 4:2:0
+            case FormatDescriptors():
+                place.clear_bits(1, 0x80)
+            case InterfaceFeatures(raw=raw) if raw[0] == _INTERFACE_1:
+                place.write(6, bytes(2))
+            case InterfaceFeatures():
+                place.write(4, bytes(4))  # three sets of depths, and the least rate for 4:2:0
+            case DisplayIdTimings(entries=entries):
+                for index in [n for n, entry in enumerate(entries) if entry.ycbcr420]:
+                    start = HEADER_SIZE + index * record_size(place.part, HEADER_SIZE)
+                    place.clear_bits(start + 3, 0x80)
+
+
+def remove_audio(draft: Draft) -> None:
+    """The HDMI block stays: without it, the display would count as DVI."""
+    _clear_support(draft, cta.BASIC_AUDIO)
+    _drop_data_blocks(draft, _AUDIO_TAGS)
+    for interface in draft.find(InterfaceFeatures):
+        if interface.part.audio_rates_hz:
+            interface.clear_bits(8, 0xE0)
+    for parameters in draft.find(DisplayParameters):
+        if parameters.part.raw[0] == _PARAMETERS_1:
+            parameters.clear_bits(11, HAS_AUDIO)
+
+
+def hdr_to_cta(draft: Draft) -> None:
+    hdr, color = draft.monitor.hdr, draft.monitor.color
+    if hdr is None:
+        raise EditError("the EDID has no HDR data to copy")
+    # DisplayID 2 may say it in blocks of its own, which have to be translated.
+    bt2020 = BT2020_RGB if color and "bt2020-rgb" in color.colorimetry else None
+    for kind, translated in ((Colorimetry, bt2020), (HdrStatic, hdr_static(hdr))):
+        places = draft.find(kind)
+        raw = cta.with_length(places[0].part.raw) if places else translated
+        if raw and not any(place.block[0] == CTA_TAG for place in places):
+            placement.add_data_block(draft, raw)
+
+
+def hdr_static(hdr: Hdr) -> bytes:
+    payload = [sum(_EOTF_BITS[eotf] for eotf in hdr.eotfs), 0x01]  # static metadata type 1
+    peak_code = _luminance_code(hdr.max_luminance)
+    if peak := luminance(peak_code):
+        payload += [peak_code, _luminance_code(hdr.max_frame_average_luminance)]
+        if hdr.min_luminance is not None:
+            payload.append(min(round(255 * sqrt(100 * hdr.min_luminance / peak)), 255))
+    return cta.data_block(cta.HDR_STATIC, bytes(payload))
+
+
+def _luminance_code(nits: float | None) -> int:
+    return min(max(round(32 * log2(nits / 50)), 1), 255) if nits else 0

@@ -1,0 +1,150 @@
+"""The range limits: the descriptor (E-EDID 3.10.3.3), and DisplayID's two timing ranges."""
+
+from collections.abc import Sequence
+from math import ceil, floor
+
+from edidd.parts import RangeDescriptor, Timing, TimingRange
+
+from ..decoder.base.descriptors import RANGE_LIMITS
+from .draft import CONTINUOUS, FEATURES, REVISION, Draft, Place
+from .errors import EditError
+
+Span = tuple[int, int]
+
+_OFFSETS, _VERTICAL, _HORIZONTAL, _CLOCK, _SUPPORT = 4, 5, 7, 9, 10
+_GTF, _LIMITS_ONLY, _CVT = 0, 1, 4
+_PADDING = b"\n      "
+# CVT 1.1 with standard blanking, at any width and shape, 16:9 and 60 Hz preferred. Standard
+# timings then mean what they do when no formula is named.
+_ANY_CVT = bytes([0x11, 0, 0, 0xF8, 0x28, 0, 60])
+_RANGE_1, _RANGE_2 = 0x09, 0x25  # DisplayID tags
+
+
+def _span(rates: list[float], present: Span | None = None) -> Span:
+    """Whole numbers around the rates. 60.0004 Hz is meant as 60, and is no reason for 61."""
+    low, high = floor(min(rates) + 0.01), ceil(max(rates) - 0.01)
+    return (min(low, present[0]), max(high, present[1])) if present else (max(low, 1), max(high, 1))
+
+
+def _rates_hz(timings: Sequence[Timing]) -> list[float]:
+    return [timing.refresh_hz for timing in timings]
+
+
+def _lines_khz(timings: Sequence[Timing]) -> list[float]:
+    return [timing.pixel_clock_khz / timing.h_total for timing in timings]
+
+
+def _clock_khz(timings: Sequence[Timing]) -> int:
+    return max(timing.pixel_clock_khz for timing in timings)
+
+
+def _most(revision: int) -> int:
+    return 510 if revision >= 4 else 255
+
+
+def _encode(span: Span, revision: int) -> tuple[int, bytes]:
+    """Two offset flags and two bytes. A rate that is too high becomes the highest there is."""
+    low, high = [min(rate, _most(revision)) for rate in sorted(span)]
+    flags = (high > 255) << 1 | (low > 255)
+    return flags, bytes([rate - 255 if rate > 255 else rate for rate in (low, high)])
+
+
+def _write(draft: Draft, place: Place[RangeDescriptor], at: int, span: Span) -> None:
+    flags, rates = _encode(span, draft.base[REVISION])
+    place.write(at, rates)
+    if draft.base[REVISION] >= 4:
+        shift = at - _VERTICAL
+        place.set_bits(_OFFSETS, 3 << shift, flags << shift)
+
+
+def descriptor(timings: Sequence[Timing], revision: int) -> bytes:
+    """Limits around the timings. Before EDID 1.4 they cannot but name a formula."""
+    v_flags, vertical = _encode(_span(_rates_hz(timings)), revision)
+    h_flags, horizontal = _encode(_span(_lines_khz(timings)), revision)
+    clock = min(ceil(_clock_khz(timings) / 10_000), 255)
+    head = bytes([0, 0, 0, RANGE_LIMITS, h_flags << 2 | v_flags])
+    support = _LIMITS_ONLY if revision >= 4 else _GTF
+    return head + vertical + horizontal + bytes([clock, support]) + _PADDING
+
+
+def widen(draft: Draft, timing: Timing) -> None:
+    """Fit a new mode. No variable refresh range starts lower for it, and none comes about."""
+    sources = {vrr.source for vrr in draft.monitor.vrr}
+    widen_signal(draft, [timing])
+    for place in draft.find(RangeDescriptor):
+        present = place.part.min_v_hz, place.part.max_v_hz
+        low, high = _span([timing.refresh_hz], present)
+        if "range-limits" in sources:
+            low = present[0]
+        elif (low, high) != present:
+            deny_vrr(draft, place)
+        if (low, high) != present:
+            _write(draft, place, _VERTICAL, (low, high))
+    for other in draft.find(TimingRange):
+        low, high = _span([timing.refresh_hz], (other.part.min_v_hz, other.part.max_v_hz))
+        write_timing_range(other, (other.part.min_v_hz if other.part.seamless else low, high))
+
+
+def widen_rates(draft: Draft, span: Span) -> None:
+    for place in draft.find(RangeDescriptor):
+        present = place.part.min_v_hz, place.part.max_v_hz
+        if (wider := _span([*span], present)) != present:
+            _write(draft, place, _VERTICAL, wider)
+
+
+def widen_signal(draft: Draft, timings: Sequence[Timing]) -> None:
+    """Fit the line rates, the clocks and the widths."""
+    clock_khz = _clock_khz(timings)
+    for place in draft.find(RangeDescriptor):
+        part = place.part
+        present = part.min_h_khz, part.max_h_khz
+        if (wider := _span(_lines_khz(timings), present)) != present:
+            _write(draft, place, _HORIZONTAL, wider)
+        if part.max_pixel_clock_mhz and clock_khz > 1000 * part.max_pixel_clock_mhz:
+            place.write(_CLOCK, bytes([min(ceil(clock_khz / 10_000), 255)]))
+            if part.cvt:
+                place.clear_bits(12, 0xFC)  # quarters of a megahertz to take off
+        width = max(timing.width for timing in timings)
+        if part.cvt and part.cvt.max_width and width > part.cvt.max_width:
+            cells = ceil(width / 8) if width <= 8 * 0x3FF else 0  # 0 is no limit
+            place.set_bits(12, 0x03, cells >> 8)
+            place.write(13, bytes([cells & 0xFF]))
+    for other in draft.find(TimingRange):
+        step_khz = 10 if other.part.raw[0] == _RANGE_1 else 1
+        if clock_khz > other.part.max_pixel_clock_khz:
+            other.write(6, (min(ceil(clock_khz / step_khz), 1 << 24) - 1).to_bytes(3, "little"))
+        if other.part.min_h_khz is not None and other.part.max_h_khz is not None:
+            lines = _span(_lines_khz(timings), (other.part.min_h_khz, other.part.max_h_khz))
+            other.write(9, bytes([min(rate, 255) for rate in lines]))
+
+
+def write_timing_range(place: Place[TimingRange], span: Span) -> None:
+    low, high = span
+    if span == (place.part.min_v_hz, place.part.max_v_hz):
+        return
+    if place.part.raw[0] != _RANGE_2:
+        place.write(13, bytes([min(low, 255), min(high, 255)]))
+        return
+    place.write(9, bytes([min(low, 255), high & 0xFF]))
+    place.set_bits(11, 0x03, high >> 8)
+    if high > 255:
+        place.set_bits(1, 0x07, 1)  # the revision that has those two bits
+
+
+def state_vrr(draft: Draft, span: Span) -> None:
+    """On DisplayPort, Linux takes continuous limits that name no formula for the range."""
+    if span[1] > _most(draft.base[REVISION]):
+        raise EditError(f"range limits end at {_most(draft.base[REVISION])} Hz")
+    draft.base[FEATURES] |= CONTINUOUS
+    for place in draft.find(RangeDescriptor):
+        _write(draft, place, _VERTICAL, span)
+        if place.part.timing_support != "limits-only":
+            place.write(_SUPPORT, bytes([_LIMITS_ONLY]) + _PADDING)
+
+
+def deny_vrr(draft: Draft, place: Place[RangeDescriptor]) -> None:
+    """Name a formula. Clearing the continuous bit would not do: Linux 6.1 does not look at it."""
+    base = draft.decode().base
+    is_range = place.part.timing_support == "limits-only" and base.features.continuous_frequency
+    if is_range and base.digital_input:
+        place.write(_SUPPORT, bytes([_CVT]) + _ANY_CVT)

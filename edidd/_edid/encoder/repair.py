@@ -1,0 +1,89 @@
+"""Mending the lengths and counts inside extensions. A draft mends its framing by itself."""
+
+from ..decoder.base.descriptors import SIZE
+from ..decoder.base.detailed import read_timing
+from ..decoder.displayid.block import section_end
+from ..decoder.edid import Edid
+from ..decoder.framing import CTA_TAG, DISPLAYID_TAG
+from . import cta, displayid
+from .draft import Draft
+from .timings import fits_descriptor
+
+_DAMAGE = {
+    *("header", "version", "checksum", "missing-block", "block-map"),
+    *("cta-offset", "cta-length", "displayid-checksum", "displayid-length"),
+}
+
+
+def is_damaged(edid: Edid) -> bool:
+    return any(fault.code in _DAMAGE for fault in edid.diagnostics)
+
+
+def repair(draft: Draft) -> None:
+    for block in draft.extensions(CTA_TAG):
+        _mend_cta(block)
+    sections = draft.extensions(DISPLAYID_TAG)
+    for block in sections:
+        _mend_displayid(block)
+    if sections:
+        count = sections[0][displayid.EXTENSION_COUNT]
+        sections[0][displayid.EXTENSION_COUNT] = min(count, len(sections) - 1)
+    draft.mend_counts()  # again, for an HDMI Forum override that has come to light
+    draft.update_block_map()
+
+
+def _mend_cta(block: bytearray) -> None:
+    if not cta.FIRST <= cta.collection_end(block) <= cta.END:
+        block[cta.OFFSET] = _end_of_data_blocks(block, cta.FIRST)
+    end = cta.collection_end(block)
+    start = cta.overrun(block, cta.FIRST, end) if block[cta.REVISION] >= 3 else None
+    if start is None:
+        return
+    # Either the offset is wrong or the data block's length. A timing at the offset tells which.
+    whole_end = _end_of_data_blocks(block, start)
+    if whole_end > end and not _starts_timing(block, end):
+        block[cta.OFFSET] = whole_end
+    else:
+        block[start:end] = cta.with_length(bytes(block[start:end]))
+
+
+def _end_of_data_blocks(block: bytearray, offset: int) -> int:
+    while block[offset] and not _starts_timing(block, offset):
+        stop = offset + 1 + (block[offset] & 0x1F)
+        if stop > cta.END:
+            break
+        offset = stop
+    return offset
+
+
+def _starts_timing(block: bytearray, offset: int) -> bool:
+    """Few other bytes give an everyday rate as well as a sync that fits its blanking."""
+    if offset + SIZE > cta.END:
+        return False
+    timing = read_timing(bytes(block[offset : offset + SIZE]))
+    has_border = timing.h_border or timing.v_border
+    return fits_descriptor(timing) and 23 <= timing.refresh_hz <= 500 and not has_border
+
+
+def _mend_displayid(block: bytearray) -> None:
+    end = displayid.used_end(block)
+    rest = block[end : section_end(bytes(block))]
+    stop = end + displayid.HEADER_SIZE + rest[2] if rest[2:] and rest[0] else None
+    if stop and stop <= displayid.FIRST + displayid.MAX_LENGTH:
+        block[displayid.LENGTH] = stop - displayid.FIRST  # the section was too short for it
+    elif any(rest):
+        displayid.append(block, b"")  # which clears what is no data block
+    for span in reversed(displayid.spans(block)):
+        if block[span.start] == displayid.CTA_COLLECTION:
+            _mend_nested(block, span)
+
+
+def _mend_nested(block: bytearray, span: range) -> None:
+    start = cta.overrun(block, span.start + displayid.HEADER_SIZE, span.stop)
+    if start is None:
+        return
+    stop = start + 1 + (block[start] & 0x1F)
+    if span.stop == displayid.used_end(block) and stop <= section_end(bytes(block)):
+        block[span.start : stop] = displayid.with_length(bytes(block[span.start : stop]))
+    else:
+        block[start : span.stop] = cta.with_length(bytes(block[start : span.stop]))

@@ -1,0 +1,159 @@
+"""A mode as people write it, which timings it stands for, and which to make for it."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from math import ceil
+from typing import Literal
+
+from edidd.parts import CvtFormat, Timing
+
+from ..decoder.timings import named
+from ..decoder.timings.timing import make_timing
+from ..decoder.timings.vic_table import VIC
+from .errors import EditError
+from .timings import LEAST_CLOCK_KHZ, MAX_FRONT_LINES, fits_descriptor, same_signal
+
+Link = Literal["analog", "digital", "hdmi"]
+
+_SIZE = r"(\d{1,9})x(\d{1,9})(i?)"
+_SHORT = re.compile(_SIZE + r" ?@ ?(\d{1,9}(?:\.(\d{1,9}))?)(?: ?hz)?", re.ASCII)
+_MODELINE = re.compile(
+    r"""(?:modeline\s+)? (?:"[^"]*"\s* | \S+\s+)??
+    (\d{1,9}(?:\.\d{1,9})?) ((?:\s+\d{1,9}){8}) ((?:\s+[-+a-z]+)*)""",
+    re.ASCII | re.VERBOSE,
+)
+_FLAGS = {"+hsync", "-hsync", "+vsync", "-vsync", "interlace"}
+_PIXELS = range(64, 16384 + 1)  # Linux ignores anything smaller
+_LEAST_HZ, _MOST_HZ = 10, 1000
+_NTSC_SHARE = 0.0011  # 59.94 Hz is the timing of 60 Hz, with a clock 0.1% slower
+
+
+@dataclass(frozen=True)
+class Request:
+    """`slack_hz` is half of the rate's last digit. Only a modeline has a `timing`."""
+
+    width: int
+    height: int
+    interlaced: bool
+    refresh_hz: float
+    slack_hz: float = 0
+    timing: Timing | None = None
+
+    def __str__(self) -> str:
+        return f"{self.width}x{self.height}{'i' * self.interlaced}@{self.refresh_hz:g}"
+
+    def has_size_of(self, timing: Timing) -> bool:
+        size = timing.width, timing.height, timing.interlaced
+        return size == (self.width, self.height, self.interlaced)
+
+    def distance_hz(self, timing: Timing) -> float:
+        return abs(timing.refresh_hz - self.refresh_hz)
+
+    def matches(self, timing: Timing) -> bool:
+        if self.timing:
+            return same_signal(self.timing, timing)
+        return self.has_size_of(timing) and self.distance_hz(timing) <= self.slack_hz + 1e-6
+
+    def is_met_by(self, timing: Timing) -> bool:
+        """Like `matches`, but allowing for a clock that was rounded to a step of 10 kHz."""
+        step_hz = timing.refresh_hz * 10 / timing.pixel_clock_khz
+        return self.has_size_of(timing) and self.distance_hz(timing) <= self.slack_hz + step_hz
+
+    def make(self, link: Link) -> Timing:
+        """The modeline; else CTA-861's timing for HDMI, and CVT's for the rest."""
+        if self.timing:
+            return self.timing
+        if link == "hdmi" or self.interlaced:
+            for timing in filter(None, map(named.vic, VIC)):
+                if self.has_size_of(timing) and self._is_near(timing):
+                    return self._at_rate(timing)
+        if self.interlaced:
+            raise EditError(f"CTA-861 has no interlaced timing {self}: give a modeline")
+        return self._at_rate(self._coordinated(reduced=link != "analog"))
+
+    def _is_near(self, timing: Timing) -> bool:
+        return self.distance_hz(timing) <= _NTSC_SHARE * self.refresh_hz
+
+    def _coordinated(self, *, reduced: bool) -> Timing:
+        """A tube needs the time of standard blanking. Other displays save bandwidth without."""
+        timing = CvtFormat(
+            width=self.width,
+            height=self.height,
+            refresh_hz=ceil(self.refresh_hz),
+            reduced_blanking=2 if reduced else 0,
+        ).timing()
+        assert timing is not None  # the size and the rate have been checked
+        # Shifting lines to the back porch, or adding some, lets many more fit a descriptor.
+        lines = timing.height + timing.v_front + timing.v_sync + timing.v_back
+        spare = max(ceil(1000 * LEAST_CLOCK_KHZ / self.refresh_hz / timing.h_total) - lines, 0)
+        front = min(timing.v_front, MAX_FRONT_LINES)
+        shifted = self._at_rate(
+            replace(timing, v_front=front, v_back=timing.v_back + timing.v_front - front + spare)
+        )
+        return shifted if fits_descriptor(shifted) else timing
+
+    def _at_rate(self, timing: Timing) -> Timing:
+        """With the clock, in whole steps of 10 kHz, that comes nearest to the rate."""
+
+        def clocked(clock_khz: int) -> Timing:
+            return make_timing(
+                clock_khz,
+                (timing.width, timing.h_front, timing.h_sync, timing.h_back),
+                (timing.height, timing.v_front, timing.v_sync, timing.v_back),
+                (timing.hsync_positive, timing.vsync_positive),
+                interlaced=timing.interlaced,
+            )
+
+        hz_at_1_ghz = clocked(1_000_000).refresh_hz
+        return clocked(10 * round(100_000 * self.refresh_hz / hz_at_1_ghz))
+
+
+def listed_rates(request: Request, listed: Iterable[Timing]) -> str:
+    """The end of a message, if there are modes of the request's size."""
+    rates = sorted({round(mode.refresh_hz, 2) for mode in listed if request.has_size_of(mode)})
+    return f"; that size is listed at {', '.join(f'{hz:g}' for hz in rates)} Hz" if rates else ""
+
+
+def parse_mode(text: str, listed: Iterable[Timing] = ()) -> Request:
+    """`listed` are the modes to suggest when the rate is left out."""
+    plain = text.strip().lower()
+    if size := re.fullmatch(_SIZE, plain, re.ASCII):
+        rates = listed_rates(Request(int(size[1]), int(size[2]), bool(size[3]), 0), listed)
+        raise EditError(f"{plain} needs a rate, as in {plain}@60{rates}")
+    if short := _SHORT.fullmatch(plain):
+        width, height, scan, rate, decimals = short.groups("")
+        request = Request(
+            int(width), int(height), bool(scan), float(rate), 0.5 / 10 ** len(decimals)
+        )
+    elif line := _MODELINE.fullmatch(plain):
+        timing = _modeline(float(line[1]), [*map(int, line[2].split())], set(line[3].split()))
+        request = Request(
+            timing.width, timing.height, timing.interlaced, timing.refresh_hz, 0, timing
+        )
+    else:
+        raise EditError(f"{text!r} is no mode: write one like 2560x1440@144, or an X modeline")
+    if request.width not in _PIXELS or request.height not in _PIXELS:
+        raise EditError(f"{request}: a mode has {_PIXELS[0]} to {_PIXELS[-1]} pixels each way")
+    if not _LEAST_HZ <= request.refresh_hz <= _MOST_HZ:
+        raise EditError(f"{request}: a mode has a rate of {_LEAST_HZ} to {_MOST_HZ} Hz")
+    return request
+
+
+def _modeline(clock_mhz: float, edges: list[int], flags: set[str]) -> Timing:
+    """`edges` are where the picture ends, the sync starts and ends, and the total, both ways."""
+    if unknown := flags - _FLAGS:
+        raise EditError(f"an EDID cannot hold the modeline flag {min(unknown)}")
+    width, h_start, h_end, h_total, height, v_start, v_end, v_total = edges
+    if not (width < h_start < h_end < h_total and height < v_start < v_end < v_total):
+        raise EditError("each of a modeline's two groups of four numbers must rise")
+    interlaced = "interlace" in flags
+    porches = v_start - height, v_end - v_start, v_total - v_end
+    v_front, v_sync, v_back = [lines >> interlaced for lines in porches]
+    return make_timing(
+        10 * round(100 * clock_mhz),
+        (width, h_start - width, h_end - h_start, h_total - h_end),
+        (height, v_front, v_sync, v_back),
+        ("+hsync" in flags, "+vsync" in flags),
+        interlaced=interlaced,
+    )

@@ -1,0 +1,39 @@
+"""Refusing an edit that would change what the rest of a contradictory EDID is taken to mean."""
+
+from collections.abc import Callable
+
+from ..decoder.timings.timing import Timing
+from ..summary.model import Monitor
+from .errors import EditError
+
+
+def check_mode_edit(before: Monitor, after: Monitor, is_meant: Callable[[Timing], bool]) -> None:
+    """For adding or preferring the modes that `is_meant` picks."""
+    if (before.width_mm, before.height_mm) != (after.width_mm, after.height_mm):
+        raise _refusal("the size of the screen, which the EDID leaves in doubt; set the size first")
+    if before.name != after.name:
+        raise _refusal("the monitor's name")
+    if _modes(before, is_meant) != _modes(after, is_meant):
+        raise _refusal("which of its other timings are usable")
+
+
+def check_vrr_edit(before: Monitor, after: Monitor) -> None:
+    """The range is often kept in the range limits, by which doubtful timings are judged too."""
+    same_modes = _modes(before) == _modes(after) and before.max_refresh_hz == after.max_refresh_hz
+    if not same_modes or before.native_resolution != after.native_resolution:
+        raise _refusal("which of the monitor's timings are usable")
+
+
+def _modes(
+    monitor: Monitor, left_out: Callable[[Timing], bool] = lambda _: False
+) -> set[tuple[int, int, bool, int]]:
+    """By whole rates, since a timing that moves to another block may be rounded."""
+    return {
+        (mode.width, mode.height, mode.interlaced, round(mode.refresh_hz))
+        for mode in monitor.modes
+        if not left_out(mode)
+    }
+
+
+def _refusal(what: str) -> EditError:
+    return EditError(f"this would also change {what}")

@@ -1,0 +1,152 @@
+"""The range of variable refresh, in each of the places where an EDID may give it."""
+
+from edidd.parts import (
+    AdaptiveSync,
+    FreeSync,
+    HdmiForum,
+    RangeDescriptor,
+    StandardTimings,
+    TimingRange,
+)
+
+from ..decoder.fields import bits
+from ..decoder.timings.timing import Timing
+from . import cta, placement, range_limits, slots
+from .displayid import HEADER_SIZE
+from .draft import REVISION, Draft, Place
+from .errors import EditError
+from .range_limits import Span
+from .timings import same_signal
+
+_MOST_LOW_HZ, _MOST_HZ = 255, 1023
+_FORUM_RANGE_AT = 9
+_FORUM_MOST_LOW_HZ = 63
+_FORUM_LEGAL_LOW_HZ, _FORUM_LEGAL_HIGH_HZ = 48, 100  # HDMI's range must reach both
+_AMD = bytes.fromhex("1a0000")
+_FREESYNC_RANGE_AT, _FREESYNC_WIDE_AT = 6, 14
+
+
+def check_range(span: Span) -> None:
+    low, high = span
+    if not (0 < low < high <= _MOST_HZ and low <= _MOST_LOW_HZ):
+        raise EditError(
+            f"{low}-{high} Hz is no range: it must rise, from at most {_MOST_LOW_HZ} Hz"
+            f" to at most {_MOST_HZ} Hz"
+        )
+
+
+def set_range(draft: Draft, span: Span) -> None:
+    check_range(span)
+    for forum in reversed(draft.find(HdmiForum)):
+        _set_forum(draft, forum, span)
+    for freesync in draft.find(FreeSync):
+        _set_freesync(freesync, span)
+    for adaptive in draft.find(AdaptiveSync):
+        _set_adaptive_sync(adaptive, span)
+    for other in draft.find(TimingRange):
+        if other.part.seamless:
+            range_limits.write_timing_range(other, span)
+    _set_limits(draft, span)
+    if draft.monitor.hdmi and not draft.monitor.vrr:
+        add_freesync(draft, span)  # amdgpu reads only this on HDMI
+
+
+def _set_limits(draft: Draft, span: Span) -> None:
+    modes = draft.monitor.modes
+    if not _gives_range_by_limits(draft):
+        range_limits.widen_rates(draft, span)
+    elif modes:
+        if not draft.find(RangeDescriptor):
+            slots.add_descriptor(draft, range_limits.descriptor(modes, draft.base[REVISION]))
+        computed = _standard_timings(draft)
+        range_limits.state_vrr(draft, span)
+        # Without the formula that the limits named, a standard timing would mean another timing.
+        for old, new in zip(computed, _standard_timings(draft), strict=True):
+            if old and old != new and any(same_signal(old, mode) for mode in modes):
+                placement.add_timing(draft, old)
+    # Drivers are reported to turn variable refresh off for a mode beyond the line rate.
+    timed = [mode for mode in modes if mode.sources != ("standard",)]  # not merely by a formula
+    if timed:
+        range_limits.widen_signal(
+            draft, [max(timed, key=lambda one: one.pixel_clock_khz / one.h_total)]
+        )
+
+
+def _standard_timings(draft: Draft) -> list[Timing | None]:
+    return [one for place in draft.find(StandardTimings) for one in place.part.timings()]
+
+
+def _gives_range_by_limits(draft: Draft) -> bool:
+    if any(vrr.source == "range-limits" for vrr in draft.monitor.vrr):
+        return True
+    signal = draft.decode().base.digital_input
+    if signal is None or draft.base[REVISION] < 4:
+        return False
+    return signal.interface == "displayport" or not (signal.interface or draft.monitor.hdmi)
+
+
+def _set_forum(draft: Draft, place: Place[HdmiForum], span: Span) -> None:
+    low, high = span
+    if not place.part.vrr_min_hz:
+        # A block without a range gains one only where HDMI allows it and there is room.
+        raw = place.part.raw
+        is_legal = low <= _FORUM_LEGAL_LOW_HZ and high >= _FORUM_LEGAL_HIGH_HZ
+        growth = max(_FORUM_RANGE_AT + 2 - len(raw), 0)
+        if is_legal and not draft.monitor.vrr and growth <= cta.room(place.block):
+            head = raw[:_FORUM_RANGE_AT].ljust(_FORUM_RANGE_AT, b"\0")
+            place.replace(head + _forum_range(low, high) + raw[_FORUM_RANGE_AT + 2 :])
+        return
+    if low > _FORUM_MOST_LOW_HZ:
+        raise EditError(f"the HDMI Forum block's range starts at {_FORUM_MOST_LOW_HZ} Hz at most")
+    if high < _FORUM_LEGAL_HIGH_HZ and high == round(draft.monitor.max_refresh_hz or 0):
+        high = 0  # up to the rate of the mode
+    place.write(_FORUM_RANGE_AT, _forum_range(low, high))
+
+
+def _forum_range(low: int, high: int) -> bytes:
+    return bytes([high >> 8 << 6 | low, high & 0xFF])
+
+
+def _set_freesync(place: Place[FreeSync], span: Span) -> None:
+    low, high = span
+    is_wide = place.part.version >= 3 and len(place.part.raw) >= _FREESYNC_WIDE_AT + 2
+    if high > 255 and not is_wide:
+        raise EditError("this monitor's FreeSync block holds rates up to 255 Hz only")
+    place.write(_FREESYNC_RANGE_AT, bytes([low, min(high, 255)]))
+    if is_wide:
+        place.write(_FREESYNC_WIDE_AT, bytes([high & 0xFF]))
+        place.set_bits(_FREESYNC_WIDE_AT + 1, 0x03, high >> 8)
+
+
+def _set_adaptive_sync(place: Place[AdaptiveSync], span: Span) -> None:
+    low, high = span
+    size = 6 + bits(place.part.raw[1], 6, 4)
+    for index in range(len(place.part.ranges)):
+        at = HEADER_SIZE + index * size
+        place.write(at + 2, bytes([low, (high - 1) & 0xFF]))
+        place.set_bits(at + 4, 0x03, (high - 1) >> 8)
+
+
+def add_freesync(draft: Draft, span: Span) -> None:
+    """AMD's block, in version 1 unless the range needs version 3."""
+    if draft.find(FreeSync):
+        return
+    low, high = span
+    payload = bytes([1, 1, low, min(high, 255), 0])
+    if high > 255:
+        payload = b"\3" + payload[1:] + bytes(5) + high.to_bytes(2, "little") + bytes(3)
+    placement.add_data_block(draft, cta.data_block(cta.VENDOR, _AMD + payload))
+
+
+def remove(draft: Draft) -> None:
+    for forum in draft.find(HdmiForum):
+        forum.write(_FORUM_RANGE_AT, bytes(2))
+    for kind in (FreeSync, AdaptiveSync):
+        for place in reversed(draft.find(kind)):
+            place.remove()
+    for other in reversed(draft.find(TimingRange)):
+        if other.part.seamless:
+            other.remove()  # amdgpu would take the range even without that flag
+    if draft.monitor.vrr:
+        for descriptor in draft.find(RangeDescriptor):
+            range_limits.deny_vrr(draft, descriptor)

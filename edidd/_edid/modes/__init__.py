@@ -1,0 +1,1 @@
+"""The one model of video modes: how they are spelt, matched, kept by the kernel and carried."""

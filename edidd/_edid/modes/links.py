@@ -1,0 +1,81 @@
+"""The least HDMI and DisplayPort link that carries a mode."""
+
+from typing import Literal, NamedTuple
+
+from ..decoder.timings.timing import Timing
+
+Encoding = Literal["rgb", "ycbcr420", "dsc"]
+
+# Error correction and MST take a few percent of a link, and FRL can save as much.
+MARGIN = 0.05
+_DSC_BITS_PER_PIXEL = 8  # its strongest compression, from any depth
+
+# Payload in Gbit/s. DisplayPort has four lanes, of which its coding leaves 80% or 96.71%.
+DISPLAYPORT = {
+    "RBR": 4 * 1.62 * 0.8,
+    "HBR": 4 * 2.7 * 0.8,
+    "HBR2": 4 * 5.4 * 0.8,
+    "HBR3": 4 * 8.1 * 0.8,
+    "UHBR10": 4 * 10 * 0.9671,
+    "UHBR13.5": 4 * 13.5 * 0.9671,
+    "UHBR20": 4 * 20 * 0.9671,
+}
+# HDMI 2.1's fixed rate link and its successors, by the total rate. The coding is 16 in 18 bits.
+FRL = {
+    f"{'2.1' if total <= 48 else '2.2'} {total}G": total * 16 / 18
+    for total in (9, 18, 24, 32, 40, 48, 64, 80, 96)
+}
+# The top character rate in MHz. Deep colour came only with the second.
+TMDS = {"1.2": 165, "1.4": 340, "2.0": 600}
+
+
+class Link(NamedTuple):
+    name: str
+    borderline: bool = False
+
+
+class Need(NamedTuple):
+    """A link is None if not even the fastest will do."""
+
+    encoding: Encoding
+    bits: int
+    gbps: float
+    hdmi: Link | None
+    displayport: Link | None
+
+
+def payload_gbps(timing: Timing, bits: int = 8, encoding: Encoding = "rgb") -> float:
+    per_pixel = {"rgb": 3 * bits, "ycbcr420": 1.5 * bits, "dsc": _DSC_BITS_PER_PIXEL}[encoding]
+    return timing.pixel_clock_khz * per_pixel / 1e6
+
+
+def tmds_mhz(timing: Timing, bits: int = 8, encoding: Encoding = "rgb") -> float:
+    """A format that sends each pixel twice has that in its width and its clock already."""
+    return timing.pixel_clock_khz / 1000 * bits / 8 / (2 if encoding == "ycbcr420" else 1)
+
+
+def need(timing: Timing, bits: int, encoding: Encoding) -> Need:
+    gbps = payload_gbps(timing, bits, encoding)
+    hdmi = _least_tmds(timing, bits, encoding) or _least(FRL, gbps, _squeezed(timing, gbps))
+    return Need(encoding, bits, gbps, hdmi, _least(DISPLAYPORT, gbps, gbps))
+
+
+def _least_tmds(timing: Timing, bits: int, encoding: Encoding) -> Link | None:
+    """Never borderline: the ceiling is exact, and 594 MHz on 600 is what the standard intends."""
+    if encoding == "dsc":  # only FRL carries it
+        return None
+    rate = tmds_mhz(timing, bits, encoding)
+    versions = list(TMDS) if bits == 8 else list(TMDS)[1:]
+    return next((Link(version) for version in versions if rate <= TMDS[version]), None)
+
+
+def _squeezed(timing: Timing, gbps: float) -> float:
+    """FRL packs the blanking, which is how 4K at 120 Hz and 10 bits just fits on 40G."""
+    return max(gbps / (1 + MARGIN), gbps * timing.width / max(timing.h_total, timing.width))
+
+
+def _least(links: dict[str, float], gbps: float, at_best_gbps: float) -> Link | None:
+    for name, capacity in links.items():
+        if at_best_gbps <= capacity:
+            return Link(name, borderline=gbps >= capacity * (1 - MARGIN))
+    return None

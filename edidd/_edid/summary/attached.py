@@ -1,0 +1,48 @@
+"""A monitor on a connector, with or without an EDID."""
+
+import re
+from collections.abc import Sequence
+from functools import lru_cache
+
+from ..decoder.edid import Edid, decode
+from ..decoder.faults import diagnostic
+from ..decoder.timings.timing import make_timing
+from .identity import read_identity
+from .model import Identity, Mode, Monitor, make_mode
+from .modes import preferred_timing
+from .monitor import summarize
+
+_KERNEL_MODE = re.compile(r"(\d{1,5})x(\d{1,5})(i?)")
+
+
+@lru_cache(maxsize=16)
+def identify_cached(data: bytes) -> tuple[Edid, Identity]:
+    """Raises EdidError, as `decode` does."""
+    edid = decode(data)
+    return edid, read_identity(edid, preferred_timing(edid))
+
+
+@lru_cache(maxsize=16)
+def decode_cached(data: bytes) -> tuple[Edid, Monitor]:
+    """Raises EdidError, as `decode` does."""
+    edid, _ = identify_cached(data)
+    return edid, summarize(edid)
+
+
+def without_edid(connector: str, kernel_modes: Sequence[str]) -> Monitor:
+    """The kernel's list has sizes only, so rates and timings are zero."""
+    sizes = dict.fromkeys(m.groups() for m in map(_KERNEL_MODE.match, kernel_modes) if m)
+    modes: list[Mode] = []
+    for width, height, scan in sizes:
+        timing = make_timing(
+            0, (int(width), 0, 0, 0), (int(height), 0, 0, 0), (False, False), interlaced=bool(scan)
+        )
+        modes.append(make_mode(timing, ("kernel",), preferred=not modes))
+    return Monitor(
+        id=f"NOEDID-{connector}",
+        label=f"Unknown display on {connector}",
+        description="Unknown Unknown Unknown",
+        preferred_mode=modes[0] if modes else None,
+        modes=tuple(modes),
+        diagnostics=(diagnostic("unusable-edid", 0, 0, "the connector gives no usable EDID"),),
+    )

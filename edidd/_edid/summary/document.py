@@ -1,0 +1,44 @@
+"""The JSON form of a monitor."""
+
+import json
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Any
+
+from ..decoder.record import Record
+from .model import LIVE_KEYS, Monitor
+
+if TYPE_CHECKING:  # a client writes JSON without loading the decoder
+    from ..decoder.edid import Edid
+
+SCHEMA = 1
+
+
+def _plain(value: object) -> object:
+    return value.hex() if isinstance(value, bytes) else vars(value)
+
+
+to_json = json.JSONEncoder(
+    default=_plain, separators=(",", ":"), check_circular=False, allow_nan=False
+).encode
+
+
+def _keys(value: Record) -> dict[str, object]:
+    """The live keys are there only for a monitor on a connector."""
+    left_out = LIVE_KEYS if isinstance(value, Monitor) and value.connector is None else ()
+    return {key: one for key, one in vars(value).items() if key[0] != "_" and key not in left_out}
+
+
+def to_dict(value: Record) -> dict[str, Any]:
+    """The JSON keys and values of a monitor or any other result: tuples as lists, bytes as hex."""
+    document: dict[str, Any] = json.loads(to_json(_keys(value)))
+    return document
+
+
+def describe(monitor: Monitor, edid: "Edid | None", file: str | None = None, **more: object) -> str:
+    """One line of JSON."""
+    blocks = edid.blocks if edid else ()
+    return to_json({"schema": SCHEMA, "file": file, **_keys(monitor), **more, "blocks": blocks})
+
+
+def describe_setup(setup_id: str, described: Iterable[str], lid: str = "") -> str:
+    return f'{{"setup_id":"{setup_id}","lid":"{lid}","monitors":[{",".join(described)}]}}'

@@ -1,0 +1,41 @@
+"""The real source: udev says when, sysfs says what, and i2c fills the gaps."""
+
+from collections.abc import Callable
+from functools import cache
+
+from .. import sysfs
+from .devices import find_devices
+from .i2c_policy import I2cPolicy
+from .probe import Prober
+from .source import Look, Reading
+from .udev import UdevWatch
+
+
+class DrmSource:
+    def __init__(self, i2c_mode: str, probe: bool) -> None:
+        self._i2c_mode, self._probe = i2c_mode, probe
+        self._udev = UdevWatch()
+        # By card, so that each is used by one thread only.
+        self._policy = cache(lambda _card: I2cPolicy(always=i2c_mode == "always"))
+        self._prober = cache(Prober)
+        self._devices = cache(lambda _card: cache(find_devices))
+
+    def watch(self, on_event: Callable[[str | None], None]) -> None:
+        self._udev.start(on_event)
+
+    def cards(self) -> set[str]:
+        return sysfs.cards()
+
+    def has_lid(self) -> bool:
+        return sysfs.has_lid_switch()
+
+    def read(self, card: str, look: Look) -> list[Reading]:
+        if self._probe:
+            self._prober(card).before_read(look)
+        devices = self._devices(card)
+        if look != Look.EVENT:  # that read is in a hurry, and more follow it
+            devices.cache_clear()
+        readings = sysfs.read_card(card, self._udev.card_paths.get(card, ""), devices)
+        if self._i2c_mode == "off":
+            return readings
+        return self._policy(card).improve(readings, look)

@@ -1,0 +1,77 @@
+"""A folder of files as one card: DP-1.bin or eDP-1.hex is a monitor on that connector.
+
+DP-1.modes, if it is there, stands for the connector's `modes` in sysfs: what the kernel kept.
+"""
+
+import logging
+import os
+import re
+from collections.abc import Callable
+
+from gi.repository import Gio
+
+from edidd._edid.connector_names import is_builtin
+from edidd._edid.decoder.faults import EdidError
+from edidd._edid.dumps.find import find_edids, read_limited
+from edidd._edid.summary.attached import decode_cached
+
+from ..sysfs import list_folder, read_text
+from .source import Look, Reading, make_connector
+
+log = logging.getLogger(__name__)
+_CARD = "card0"
+_FILE = re.compile(r"(?:card\d+-)?(?!Writeback-)([A-Za-z][-A-Za-z0-9]*)\.(?:bin|hex|edid|txt)")
+
+
+class SimulatedSource:
+    def __init__(self, folder: str) -> None:
+        self._folder = folder
+
+    def watch(self, on_event: Callable[[str | None], None]) -> None:
+        folder = Gio.File.new_for_path(self._folder)
+        self._monitor = folder.monitor_directory(Gio.FileMonitorFlags.WATCH_MOVES, None)
+        self._monitor.connect("changed", lambda *_: on_event(_CARD))
+
+    def cards(self) -> set[str]:
+        return {_CARD}
+
+    def has_lid(self) -> bool:
+        """A folder with a built-in panel is a laptop."""
+        return any(map(is_builtin, self._files()))
+
+    def read(self, card: str, look: Look) -> list[Reading]:
+        readings = []
+        for name, path in self._files().items():
+            edid = _first_edid(path, complain=look in (Look.START, Look.LAST))
+            modes = _kept_modes(f"{os.path.splitext(path)[0]}.modes", edid)
+            connector = make_connector(f"{card}-{name}", "connected", "simulated", modes=modes)
+            readings.append(Reading(connector=connector, edid=edid, source="simulated"))
+        return readings
+
+    def _files(self) -> dict[str, str]:
+        """Paths by connector."""
+        files = filter(None, map(_FILE.fullmatch, list_folder(self._folder)))
+        paths = [(file[1], os.path.join(self._folder, file[0])) for file in files]
+        return {name: path for name, path in paths if os.path.isfile(path)}
+
+
+def _kept_modes(path: str, edid: bytes) -> tuple[str, ...]:
+    """The file's, or else all of the EDID's, named and ordered as the kernel does it."""
+    if os.path.isfile(path):
+        return tuple(read_text(path).split())
+    try:
+        modes = decode_cached(edid)[1].modes
+    except EdidError:
+        return ()
+    ordered = sorted(modes, key=lambda mode: (not mode.preferred, -mode.width * mode.height))
+    return tuple(f"{mode.width}x{mode.height}{'i' * mode.interlaced}" for mode in ordered)
+
+
+def _first_edid(path: str, *, complain: bool) -> bytes:
+    try:
+        data = read_limited(path)
+        return find_edids(data)[0] if data else b""
+    except (OSError, EdidError) as error:
+        if complain:
+            log.warning("%s: %s", path, getattr(error, "strerror", error))
+        return b""
