@@ -1,4 +1,4 @@
-"""EDIDs among raw bytes."""
+"""Finds EDIDs among raw bytes."""
 
 import re
 from collections.abc import Iterator
@@ -12,7 +12,7 @@ _EMBEDDED = re.compile(HEADER + rb"(?=.{10}\x01|.{0,10}\Z)", re.DOTALL)
 
 
 def split(data: bytes) -> Iterator[bytes | EdidError]:
-    """Each EDID in turn, without the repeats that come of reading past an EEPROM's end."""
+    """Yield each EDID or error in turn. Repeats from reading past an EEPROM's end are left out."""
     start = 0 if starts_edid(data) else _next_header(data, 0)
     previous = b""
     while start is not None:

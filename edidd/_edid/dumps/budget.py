@@ -1,4 +1,4 @@
-"""What one file may cost, so that any file is answered within ten seconds."""
+"""Limits on a file's size and cost, so that any file is answered within ten seconds."""
 
 import time
 
@@ -10,11 +10,11 @@ MAX_SECONDS = 6  # of this thread's processor time, which a busy machine does no
 
 
 class OutOfTimeError(EdidError):
-    """There may be more EDIDs in the file than were found."""
+    """The search ran out of time, so the file may have more EDIDs than were found."""
 
 
 class Deadline:
-    """Counts the caller's work on each EDID too: decoding them costs more than finding them."""
+    """Stops a search that takes too long. The caller's work on each EDID counts too."""
 
     def __init__(self) -> None:
         self._end = time.thread_time() + MAX_SECONDS

@@ -1,4 +1,4 @@
-"""EDIDs in base64, in a Python bytes literal, or saved as if they were text."""
+"""Reads EDIDs in base64, in a Python bytes literal, or saved as if they were text."""
 
 import binascii
 import codecs
@@ -23,7 +23,7 @@ _LITERAL = re.compile(r"""b(['"])(\\x00(?:\\xff){6}\\x00(?:(?!\1)[^\\\n]|\\.){12
 
 
 def in_base64(original: str, header: re.Match[str]) -> Iterator[Found]:
-    """The header was found in lower case, and the original text has the real letters."""
+    """Decode the base64 at a header. `original` is the text before it was put in lower case."""
     if found := _BASE64.match(original, header.start()):
         digits = found[0].translate(_WITHOUT_BREAKS)
         data = binascii.a2b_base64((digits if len(digits) % 4 != 1 else digits[:-1]) + "==")
@@ -32,7 +32,7 @@ def in_base64(original: str, header: re.Match[str]) -> Iterator[Found]:
 
 
 def literals_as_hex(text: str) -> str:
-    """Python prints a byte as a letter where it can."""
+    """Rewrite as plain hex each Python bytes literal that holds an EDID."""
 
     def as_hex(literal: re.Match[str]) -> str:
         try:
@@ -45,7 +45,7 @@ def literals_as_hex(text: str) -> str:
 
 
 def in_transcoded(data: bytes) -> Iterator[bytes | EdidError]:
-    """A binary that an editor took for ISO 8859-1 and saved as UTF-8."""
+    """Recover the EDIDs of a binary that an editor took for ISO 8859-1 and saved as UTF-8."""
     start = data.find(HEADER.decode("latin-1").encode())
     if start >= 0:
         letters = data[start : start + 2 * MAX_SIZE].decode(errors="replace")

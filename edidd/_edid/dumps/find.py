@@ -1,4 +1,4 @@
-"""The entry point: every EDID in a file's bytes."""
+"""Finds every EDID in a file's bytes. This is the package's entry point."""
 
 from collections.abc import Iterator
 
@@ -18,7 +18,7 @@ _OTHER_FORMATS = {
 
 
 def read_limited(path: str) -> bytes:
-    """A file, or standard input for "-". Raises OSError, or EdidError if it is too large."""
+    """Read a file, or standard input for "-". Raises OSError, or EdidError if it is too large."""
     with open(0 if path == "-" else path, "rb", closefd=path != "-") as file:
         data = file.read(1 << 16)  # one read of the limit would allocate all of it
         if len(data) == 1 << 16:
@@ -29,7 +29,7 @@ def read_limited(path: str) -> bytes:
 
 
 def find_edids(data: bytes | str) -> list[bytes]:
-    """The EDIDs in a binary file, a hex dump, a log or any other text, in order.
+    """Return the EDIDs in a binary file, a hex dump, a log or any other text, in order.
 
     Raises EdidError, naming the cause, if there is none, or too much to search.
     """
@@ -42,7 +42,7 @@ def find_edids(data: bytes | str) -> list[bytes]:
 
 
 def scan(data: bytes) -> Iterator[bytes | EdidError]:
-    """Each EDID, and an error for each that is unreadable; or one error if there is neither."""
+    """Yield each EDID, and an error for each unreadable one; or one error if there is neither."""
     deadline = Deadline()
     count = failures = 0
     try:
@@ -73,7 +73,7 @@ def _results(data: bytes, deadline: Deadline) -> Iterator[bytes | EdidError]:
 
 
 def _plain_hex(data: bytes) -> bytes:
-    """The bytes of a file that is sound blocks in hex and nothing else; or none."""
+    """Decode a file that holds only sound blocks in hex. Any other file gives no bytes."""
     if len(data) > 4 * MAX_SIZE:
         return b""
     first_line, _, rest = data.strip().partition(b"\n")

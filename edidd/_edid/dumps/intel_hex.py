@@ -1,4 +1,4 @@
-"""Intel HEX, as EEPROM programmers and `objcopy` write it.
+"""Reads Intel HEX, as EEPROM programmers and `objcopy` write it.
 
 A record is a colon and these bytes: a length, an address of two, a type, the data and a checksum.
 """
@@ -21,7 +21,7 @@ _MAX_GAP = 2000  # characters from one record to the end of the next
 
 
 def in_records(first: re.Match[str]) -> Iterator[Found]:
-    """The EDIDs in the memory that the records from this one on describe."""
+    """Yield the EDIDs in the memory that this record and the following ones describe."""
     memory: dict[int, bytes] = {}
     base, end, is_damaged = 0, first.start(), False
     for record, record_end in islice(_records(first), _MAX_RECORDS):
@@ -43,7 +43,7 @@ def in_records(first: re.Match[str]) -> Iterator[Found]:
 
 
 def _records(first: re.Match[str]) -> Iterator[tuple[bytes, int]]:
-    """Each with its end in the text, up to the closing one."""
+    """Yield each record with its end in the text, up to the end-of-file record."""
     found: re.Match[str] | None = first
     while found:
         record = bytes.fromhex(found[1])
@@ -56,7 +56,7 @@ def _records(first: re.Match[str]) -> Iterator[tuple[bytes, int]]:
 
 
 def _stretches(memory: dict[int, bytes]) -> Iterator[bytes]:
-    """The parts of the memory that have no holes."""
+    """Split the memory into the parts that have no holes."""
     stretch, end = bytearray(), 0
     for address in sorted(memory):
         if address != end:

@@ -1,4 +1,4 @@
-"""What a search of text finds, and which of it only repeats an EDID."""
+"""The results of a search of text, and the test for one that only repeats an EDID."""
 
 import re
 from typing import NamedTuple

@@ -1,4 +1,4 @@
-"""EDIDs written as numbers: choosing among the readings at a header."""
+"""Reads an EDID that is written as numbers, by choosing the best reading at its header."""
 
 import re
 from collections.abc import Iterator
@@ -13,7 +13,7 @@ _LINE_BREAK = re.compile(LINE_BREAK)
 
 
 def in_numbers(spelling: Spelling, header: re.Match[str]) -> Iterator[Found]:
-    """The EDID at a header, with any that follow in mid-row; or why there is none."""
+    """Yield the EDID at a header and any that follow in mid-row, or the reason there is none."""
     reading = _best(_readings(header.string, header.start(), spelling))
     start, notation = header.start(), _notation(header, reading)
     if not reading.verdict.edid:
@@ -33,7 +33,7 @@ def in_numbers(spelling: Spelling, header: re.Match[str]) -> Iterator[Found]:
 
 
 def _readings(text: str, start: int, spelling: Spelling) -> Iterator[Reading]:
-    """The likeliest first."""
+    """Read on from a header in each possible layout, the likeliest first."""
     if windows.is_override(text, start):
         reading = Reading(text, windows.blocks(text, start, spelling), "values")
         yield reading
@@ -55,7 +55,7 @@ def _readings(text: str, start: int, spelling: Spelling) -> Iterator[Reading]:
 
 
 def _best(readings: Iterator[Reading]) -> Reading:
-    """On a tie, the earlier one."""
+    """Choose the reading with the most merit; on a tie, the earlier one."""
     best = next(readings)
     while not best.verdict.is_certain and (other := next(readings, None)):
         if other.merit > best.merit:

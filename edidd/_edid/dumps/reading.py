@@ -1,4 +1,4 @@
-"""One attempt to read on from a header: the pieces that a layout gives, gathered and judged."""
+"""Gathers the bytes that one layout gives from a header on, and has them judged."""
 
 import re
 from bisect import bisect_right
@@ -29,7 +29,7 @@ class Piece(NamedTuple):
 
 
 class Reading:
-    """Takes only the pieces that it needs. `verdict` is on the EDID that it has come to."""
+    """One attempt to read a dump. `verdict` judges the current EDID; later pieces stay unread."""
 
     def __init__(self, text: str, pieces: Iterator[Piece], layout: Layout = "plain") -> None:
         self.layout = layout
@@ -44,7 +44,7 @@ class Reading:
 
     @property
     def merit(self) -> tuple[tuple[int, ...], int]:
-        """Among readings that all fail, the one that got furthest best explains why."""
+        """A rank among readings. Of those that fail, the one that got furthest explains it best."""
         if not self.verdict.edid:
             return (), len(self._data)
         return self.verdict.merit, not self._is_interrupted
@@ -64,9 +64,9 @@ class Reading:
         return min(max(last.start, start + 2 * size), last.end), last.end
 
     def move_on(self) -> bool:
-        """To an EDID that follows in the same dump. False leaves it to be found by its header.
+        """Advance to the next EDID in the same dump. False leaves it to be found by its header.
 
-        That cannot be done if it starts in the middle of a row, where its layout does not show.
+        The search cannot read one that starts in mid-row, where its layout does not show.
         """
         start = self._data.find(HEADER, self._start + len(self.verdict.edid))
         if start < 0:
@@ -93,7 +93,7 @@ class Reading:
         return bytes(self._data[self._start : self._start + size])
 
     def _fill(self, end: int) -> bool:
-        """Read up to there, past lines of other text. False if the dump ends first."""
+        """Gather `end` bytes, skipping lines of other text. False if the dump ends first."""
         skipped = 0
         while len(self._data) < end:
             piece = self._next_piece()
@@ -114,7 +114,7 @@ class Reading:
         return False
 
     def _ending(self, end: int) -> Ending:
-        """By what directly follows the EDID, up to the next header."""
+        """Tell how the dump ends, from the bytes between the EDID and the next header."""
         while (header := self._data.find(HEADER, end)) < 0:
             if len(self._data) > end + _LOOK_AHEAD:
                 return "even"
@@ -147,5 +147,5 @@ class Reading:
 
 
 def _is_stray(piece: Piece, skipped: int) -> bool:
-    """The further from the last block, the more it takes to pass for the next."""
+    """Whether numbers between blocks belong to other text. Distant ones must open an extension."""
     return len(piece.data) < _MIN_ROW or (skipped > _NEAR and not opens_extension(piece.data))

@@ -1,4 +1,4 @@
-"""Reading on from a header line by line, past prefixes, offsets, headings and text columns."""
+"""Reads a dump line by line, leaving out prefixes, offsets, headings and text columns."""
 
 import re
 from collections.abc import Iterator
@@ -13,7 +13,7 @@ _LABEL = re.compile(r".*[:|=]")
 
 
 class Table:
-    """Rows of equal length, each between a prefix or an offset and a text column."""
+    """Reads rows of equal length, each between a prefix or an offset and a text column."""
 
     def __init__(self, text: str, start: int, spelling: Spelling, length: int) -> None:
         self._text, self._start, self._spelling, self._length = text, start, spelling, length
@@ -54,7 +54,7 @@ class Table:
             yield Piece(data, start, end)
 
     def _find_row(self, words: list[str], sample: str, to_block_end: int) -> bytes:
-        """In the first row's column; else at the line's end, for a prefix that varies."""
+        """Read a line's bytes: in the first row's column, or at its end if the prefix varies."""
         column, length, read = self._column, self._length, self._spelling.read
         for cells in (words[column : column + length], words[-length:]):
             if len(cells) == length and (row := _read_row(cells, read, sample)):
@@ -89,7 +89,7 @@ class Table:
 
 
 def tables(text: str, start: int, spelling: Spelling) -> Iterator[Table]:
-    """One for each likely length of row: a text column can add numbers that are not data."""
+    """Yield a table for each likely row length, since a text column can look like numbers."""
     words = spelling.word.findall(next(_lines(text, start), ("", 0, 0))[0])
     count = 0
     while count < len(words) and _read_row([words[count]], spelling.read, words[0]):
@@ -101,7 +101,7 @@ def tables(text: str, start: int, spelling: Spelling) -> Iterator[Table]:
 
 
 def ragged(text: str, start: int, spelling: Spelling) -> Iterator[Piece]:
-    """However many numbers each line has, as after "descriptor 1:" in an old edid-decode report."""
+    """Read rows of any length, as after "descriptor 1:" in an old edid-decode report."""
     sample, carried = "", ""
     for line, line_start, end in _lines(text, start):
         label = _LABEL.match(line) if sample else None
@@ -122,7 +122,7 @@ def words_before(text: str, start: int, spelling: Spelling) -> list[re.Match[str
 
 
 def _lines(text: str, start: int) -> Iterator[tuple[str, int, int]]:
-    """Each with its span, up to the first that is too long for a table."""
+    """Yield each line with its span, up to the first that is too long for a table."""
     while start <= len(text):
         line = text[start : start + _MAX_LINE].partition("\n")[0]
         if len(line) == _MAX_LINE:
@@ -132,7 +132,7 @@ def _lines(text: str, start: int) -> Iterator[tuple[str, int, int]]:
 
 
 def _read_row(words: list[str], read: Read, sample: str) -> bytes:
-    """Empty unless every word is a number of as many bytes as the sample."""
+    """Turn words into bytes. Empty unless each is a number of as many bytes as the sample."""
     try:
         size, numbers = len(read(sample)), [read(word) for word in words]
     except ValueError:
@@ -141,7 +141,7 @@ def _read_row(words: list[str], read: Read, sample: str) -> bytes:
 
 
 def _longest_run(words: list[str], read: Read, sample: str) -> bytes:
-    """Of numbers that are written as wide as the sample."""
+    """Read the longest run of numbers that are written as wide as the sample."""
     numbers = [
         _read_row([word], read, sample) if len(word) == len(sample) else b"" for word in words
     ]
@@ -149,7 +149,7 @@ def _longest_run(words: list[str], read: Read, sample: str) -> bytes:
 
 
 def _counts_up(cells: list[str]) -> bool:
-    """Whether they number the columns, from 0 or 1, in hex or decimal."""
+    """Whether the cells are a heading that numbers the columns from 0 or 1, in hex or decimal."""
     digits = [cell.lstrip("0") for cell in cells]
     return len(cells) >= 8 and any(
         digits == [format(first + n, base).lstrip("0") for n in range(len(cells))]

@@ -1,4 +1,4 @@
-"""One pass over a text, for every way in which an EDID can start."""
+"""Searches a text, in one pass, for every way in which an EDID can start."""
 
 import re
 from collections.abc import Callable, Iterator
@@ -41,7 +41,7 @@ def in_text(data: bytes, deadline: Deadline) -> Iterator[bytes | EdidError]:
 
 
 def _forms(original: str) -> list[_Form]:
-    """Where two match at one place, the earlier is tried first."""
+    """List the forms to look for. Where two match at one place, the earlier is tried first."""
     return [
         _Form((":",), intel_hex.RECORD, intel_hex.in_records),
         _Form(("ap",), encoded.BASE64_HEADER, partial(encoded.in_base64, original)),
@@ -64,7 +64,7 @@ def _search(text: str, forms: list[_Form], deadline: Deadline) -> Iterator[Found
 def _openings(
     text: str, start: int, end: int, forms: list[_Form]
 ) -> list[tuple[re.Match[str], _Form]]:
-    """Those that begin between the two positions, in order."""
+    """Find the headers and records that begin between two positions, in order."""
     window = text[start : end + _OVERLAP]
     openings = [
         (opening, form)

@@ -1,4 +1,4 @@
-"""The ways of writing bytes as numbers, each known by what it makes of the header."""
+"""The ways of writing bytes as numbers, each recognised by how it spells the header."""
 
 import re
 from collections.abc import Callable
@@ -38,7 +38,7 @@ def _hex(word: str) -> bytes:
 
 
 def _widened(word: str) -> bytes:
-    """C's printf widens a negative char to 32 bits: 80h comes out as ffffff80."""
+    """Read a hex byte that C's printf may have widened to 32 bits: 80h comes out as ffffff80."""
     digits = word.removeprefix("ffffff") if len(word) == 8 else word
     if len(digits) > 2:
         raise ValueError(word)
@@ -46,14 +46,14 @@ def _widened(word: str) -> bytes:
 
 
 def _signed(word: str) -> bytes:
-    """Java's bytes run from -128 to 127."""
+    """Read a decimal byte that may be negative, as Java's run from -128 to 127."""
     if len(word) > 4 or not -128 <= int(word) <= 255:
         raise ValueError(word)
     return bytes([int(word) & 0xFF])
 
 
 def _number(base: int, size: int = 1, digits: int | None = None) -> Read:
-    """Numbers wider than a byte are little-endian, as hexdump and od print them on a PC."""
+    """Make a reader of numbers in a base. Wide ones are little-endian, as from hexdump on a PC."""
 
     def read(word: str) -> bytes:
         if len(word) > 11 or digits not in (None, len(word)) or int(word, base) >> 8 * size:
@@ -68,7 +68,7 @@ def _words(*words: str) -> re.Pattern[str]:
 
 
 def _bytes(zero: str, ones: str) -> re.Pattern[str]:
-    """The header, given how its two kinds of byte are written."""
+    """Make the header's pattern, given how 00h and FFh are written."""
     return _words(zero, *[_BREAK.join(ones)] * 6, zero)
 
 
@@ -81,7 +81,7 @@ def _signed_header() -> re.Pattern[str]:
 
 
 def _damaged_header() -> re.Pattern[str]:
-    """Hex with one wrong byte, as a kernel logs a bad EDID. A vendor's code never starts FFh."""
+    """Match a hex header with one wrong byte, as a kernel logs it. No vendor code starts FFh."""
     gap = r"(?:[^0-9a-z]{1,24}+(?:0x)?)?"
     *earlier, right = (f"{byte:02x}" for byte in HEADER)
     damaged = _ANY_BYTE

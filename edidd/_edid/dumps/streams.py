@@ -1,4 +1,4 @@
-"""Reading on from a header as one stream of numbers, wherever its lines end."""
+"""Reads a dump as one stream of numbers, wherever its lines end."""
 
 import re
 from collections.abc import Iterator
@@ -17,12 +17,12 @@ _BREAKS = re.compile(r"[\\=]?\n"), re.compile(LINE_BREAK)
 
 
 def stream(text: str, start: int, spelling: Spelling) -> Iterator[Piece]:
-    """Every number up to the first other word, whatever stands between them."""
+    """Yield every number up to the first other word, whatever stands between them."""
     return _numbers(_words(text, start, spelling.word), spelling.read)
 
 
 def all_streams(text: str, start: int, spelling: Spelling) -> Iterator[Iterator[Piece]]:
-    """That one; then without comments; then with numbers mended that a line's end has split."""
+    """Yield the plain stream, one without comments, and two that rejoin wrapped numbers."""
     yield stream(text, start, spelling)
     yield _numbers(_words(text, start, _or_comment(spelling.word)), spelling.read)
     for line_break in _BREAKS:

@@ -1,4 +1,4 @@
-"""From a file's bytes to plain lines, whatever saved or carried them."""
+"""Turns a file's bytes into plain lines of text, undoing encodings and escapes."""
 
 import codecs
 import re
@@ -45,7 +45,7 @@ _BLOCK_RAM = r"""(?i)init_[0-9a-f]{2} *+(?:=> *+x"|\(256'h)([0-9a-f]{64})"""
 
 
 def to_text(data: bytes) -> str:
-    """Only ASCII matters, so wide encodings with no mark are read by dropping their NULs."""
+    """Decode a file. Only ASCII matters, so unmarked wide encodings just lose their NULs."""
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
     if encoding:
         return data.decode(encoding, "replace")
@@ -53,14 +53,14 @@ def to_text(data: bytes) -> str:
 
 
 def to_plain_lines(text: str) -> str:
-    """In ASCII, without terminal colours, and with the escapes of JSON and HTML undone."""
+    """Reduce text to ASCII lines, without terminal colours or the escapes of JSON and HTML."""
     for pattern, plain in _ESCAPES if text.isascii() else _ESCAPES + _WIDE_ESCAPES:
         text = re.sub(pattern, plain, text)
     return text.encode("ascii", "replace").decode()
 
 
 def without_labels(text: str, deadline: Deadline) -> str:
-    """Source code with only its values left, on the lines where they were."""
+    """Remove the indices and casts between the values in source code. Lines stay in place."""
     lower = text.lower()
     if "init_" in lower:
         text = re.sub(_BLOCK_RAM, lambda found: bytes.fromhex(found[1])[::-1].hex(), text)

@@ -1,4 +1,4 @@
-"""Whether some bytes are a monitor's, or come of misreading a file.
+"""Judges whether some bytes are a monitor's, or come of misreading a file.
 
 A bad checksum alone does not tell, because real monitors have them. But a misreading adds or drops
 bytes, which moves every later field and leaves a total that is no whole number of blocks.
@@ -60,7 +60,7 @@ class Verdict(NamedTuple):
 
     @property
     def merit(self) -> tuple[int, ...]:
-        """Higher for the likelier reading. The base block counts most: it gives the length."""
+        """A rank, higher for the likelier reading. Block 0 counts most, as it gives the length."""
         if not self.edid:
             return ()
         sound = sum(doubt < _BAD_CHECKSUM for doubt in self.doubts)
@@ -78,7 +78,7 @@ def ending_of(size: int) -> Ending:
 
 
 def judge(data: bytes, ending: Ending) -> Verdict:
-    """The EDID that `data` starts with."""
+    """Decide how much can be believed of the EDID that `data` starts with."""
     if len(data) < BLOCK_SIZE:
         return Verdict(b"", f"an EDID breaks off after {len(data)} bytes of {BLOCK_SIZE}")
     if is_failed_read(data):
@@ -130,7 +130,7 @@ def _weigh(edid: bytes, data: bytes, ending: list[_Sign]) -> Verdict:
 
 
 def _first_edid(data: bytes) -> bytes:
-    """If it lacks blocks, another EDID may follow early."""
+    """Cut out the first EDID. If it lacks blocks, it ends where another EDID starts."""
     edid = trim(data[:MAX_SIZE])
     for start in range(BLOCK_SIZE, len(edid), BLOCK_SIZE):
         # A copy of block 0 is different: that is a small EEPROM wrapping around.
@@ -155,7 +155,7 @@ def _base_signs(block: bytes) -> list[_Sign]:
 
 
 def _is_timing(descriptor: bytes) -> bool:
-    """Less blanking than pixels, at 10 to 1000 Hz, with at most thin borders (E-EDID 3.10.2)."""
+    """Whether it is a likely timing: modest blanking and borders, 10-1000 Hz (E-EDID 3.10.2)."""
     clock_hz = int.from_bytes(descriptor[:2], "little") * 10_000
     pixels = 1
     for active, blanking, high in (descriptor[2:5], descriptor[5:8]):
@@ -167,7 +167,7 @@ def _is_timing(descriptor: bytes) -> bool:
 
 
 def _is_display_descriptor(descriptor: bytes) -> bool:
-    """Three zeros and a tag that is not reserved (E-EDID 3.10.3)."""
+    """Whether it opens with three zeros and a tag that is not reserved (E-EDID 3.10.3)."""
     return descriptor.startswith(b"\0\0\0") and any(descriptor) and not 0x10 < descriptor[3] < 0xF7
 
 
@@ -188,7 +188,7 @@ def _is_cta(block: bytes) -> bool:
 
 
 def _cut_extension(edid: bytes, data: bytes) -> str:
-    """A missing block may be the monitor's fault, but half of one is the file's."""
+    """Describe a last block that breaks off. A wholly missing one may be the monitor's fault."""
     rest = data[len(edid) :]
     is_block = len(rest) >= (_ROW if opens_extension(rest) else BLOCK_SIZE // 2)
     if is_block and len(rest) < BLOCK_SIZE and len(edid) < declared_size(edid):
@@ -198,7 +198,7 @@ def _cut_extension(edid: bytes, data: bytes) -> str:
 
 
 def _reasons(signs: list[_Sign]) -> str:
-    """The first and the last are enough."""
+    """Put the first and the last sign into words, with advice."""
     reasons = " and ".join(dict.fromkeys([signs[0].reason, signs[-1].reason]))
     return f"{reasons}; look for lost or added bytes, or use the binary file"
 

@@ -1,4 +1,4 @@
-"""Windows' EDID overrides, which keep each block in a registry value named by its number."""
+"""Reads Windows' EDID overrides, which keep each block in a registry value named by its number."""
 
 import re
 from collections.abc import Iterator
@@ -30,7 +30,7 @@ def is_override(text: str, start: int) -> bool:
 
 
 def blocks(text: str, start: int, spelling: Spelling) -> Iterator[Piece]:
-    """The values around the header by their numbers, up to the first that is missing."""
+    """Yield the blocks of the override at a header, in order, up to the first that is missing."""
     values = _values(text, start)
     number = 0
     while value := values.get(number):
@@ -40,7 +40,7 @@ def blocks(text: str, start: int, spelling: Spelling) -> Iterator[Piece]:
 
 
 def _values(text: str, start: int) -> dict[int, re.Match[str]]:
-    """Those of the header's monitor. They may be in any order, unless a section has several."""
+    """Collect the values of the header's monitor, in any order unless a section has several."""
     values: dict[int, re.Match[str]] = {}
     for value in _VALUE.finditer(text, *_section(text, start)):
         number = int(value["inf"] or value["reg"] or value["query"])
