@@ -13,8 +13,8 @@ from typing import Self
 
 from edidd._client.connection import Connection
 from edidd._client.deadline import UnreachableError
+from edidd._client.from_json import monitor_from
 from edidd._client.notice import Notice
-from edidd._client.reading import monitor_from
 from edidd._client.subscription import Subscription
 from edidd._edid.summary.model import Monitor
 from edidd._edid.summary.query import AmbiguousError, NotFoundError, find_one

@@ -12,7 +12,7 @@ from pydbus.bus import Bus
 from edidd._service.bus import names
 
 from .deadline import DEADLINE_S, STARTING_DEADLINE_S, NoAnswerError, UnreachableError
-from .reading import Document
+from .from_json import Document
 
 _BUS = "org.freedesktop.DBus"
 _AS_BUS_CLIENT = (

@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple, Self
 from edidd._edid.summary.model import Monitor
 from edidd._edid.vocabulary import EventKind
 
-from .reading import Document, monitor_from
+from .from_json import Document, monitor_from
 
 NoticeKind = Literal[EventKind, "lid"]
 

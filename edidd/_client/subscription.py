@@ -12,9 +12,9 @@ from edidd._edid.summary.desk import setup_id
 from edidd._service.bus import names
 
 from .connection import Connection
+from .from_json import Document
+from .from_properties import document_from
 from .notice import Described, Notice, NoticeKind
-from .properties import document_from
-from .reading import Document
 
 _Picture = dict[str, Described]  # by object path
 

@@ -6,7 +6,7 @@ import sys
 from concurrent.futures import ThreadPoolExecutor
 
 from edidd import decode, summarize, to_dict
-from edidd._client.reading import monitor_from
+from edidd._client.from_json import monitor_from
 from tests.harness.desk import REPOSITORY
 from tests.harness.edids import edid, panel, television, tile
 from tests.harness.waiting import wait_for

@@ -9,7 +9,7 @@ from dbus.lowlevel import SignalMessage
 from edidd import EdidError, decode, find_edids, identify, summarize
 from edidd._advice.explanation import explain
 from edidd._advice.situation import from_file
-from edidd._ctl.monitors.described import Subject
+from edidd._ctl.monitors.loaded import Subject
 from edidd._ctl.render.details import details
 from edidd._ctl.render.explanation import explanation
 from edidd._ctl.render.overview import overview

@@ -10,7 +10,7 @@ import pytest
 import edidd
 from edidd import client
 from edidd._ctl.commands import COMMANDS
-from edidd._ctl.render.faults import HARMLESS
+from edidd._ctl.render.harmless_faults import HARMLESS
 from edidd._ctl.render.known_keys import all_keys
 from edidd._edid.decoder.faults import CODES
 from edidd._edid.vocabulary import CAPABILITIES

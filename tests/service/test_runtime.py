@@ -1,7 +1,7 @@
 import threading
 from pathlib import Path
 
-from edidd._service.daemon.runtime import GLibRuntime
+from edidd._service.daemon.glib_runtime import GLibRuntime
 from tests.harness.desk import REPOSITORY
 from tests.harness.waiting import wait_for
 

@@ -14,8 +14,8 @@ from edidd._edid.strict.check import strict_diagnostics
 from edidd._edid.summary.document import SCHEMA, to_json
 
 from .. import arguments
-from ..monitors.described import Subject
 from ..monitors.input_files import Inputs
+from ..monitors.loaded import LoadedMonitor
 from ..render.details import fault_text
 from ..render.terminal import GREEN, RED, paint
 from ..render.words import counted
@@ -45,7 +45,7 @@ def run(options: Namespace) -> int:
     return inputs.status or (0 if all(verdicts) else NO_MATCH)
 
 
-def _verdict(subject: Subject, options: Namespace) -> tuple[bool, str]:
+def _verdict(subject: LoadedMonitor, options: Namespace) -> tuple[bool, str]:
     # The faults are those of the true bytes: redacting rewrites serials and checksums.
     edid = subject.edid
     faults = strict_diagnostics(edid) if options.strict and edid else subject.monitor.diagnostics

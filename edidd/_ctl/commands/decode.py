@@ -4,8 +4,8 @@ from argparse import ArgumentParser, Namespace
 from functools import partial
 
 from .. import arguments
-from ..monitors.described import Subject
 from ..monitors.input_files import Inputs
+from ..monitors.loaded import LoadedMonitor
 from ..render.description import description, print_descriptions
 from ..render.inventory import Inventory
 
@@ -32,5 +32,5 @@ def run(options: Namespace) -> int:
     return inputs.status
 
 
-def _row(inventory: Inventory, redact: bool, subject: Subject) -> list[str]:
+def _row(inventory: Inventory, redact: bool, subject: LoadedMonitor) -> list[str]:
     return inventory.row(subject.redacted_if(redact).document())

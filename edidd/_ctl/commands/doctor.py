@@ -15,7 +15,7 @@ from edidd._machine.card.reader import CardReader
 
 from .. import arguments
 from ..monitors.daemon_calls import Daemon
-from ..monitors.described import Subject
+from ..monitors.loaded import LoadedMonitor
 from ..render.bug_report import bug_report
 from ..render.explanation import checklist
 from ..render.words import counted
@@ -56,10 +56,10 @@ def run(options: Namespace) -> int:
     return NO_MATCH if any(finding.level == "problem" for finding in findings) else 0
 
 
-def _ask_daemon(session: bool) -> tuple[list[Subject] | None, list[Finding]]:
+def _ask_daemon(session: bool) -> tuple[list[LoadedMonitor] | None, list[Finding]]:
     try:
         daemon = Daemon(session)
-        subjects = [Subject.from_daemon(one) for one in daemon.describe_setup()["monitors"]]
+        subjects = [LoadedMonitor.from_daemon(one) for one in daemon.describe_setup()["monitors"]]
         properties = daemon.properties()
     except CommandError as error:
         silent = isinstance(error, SilenceError)

@@ -16,7 +16,7 @@ from edidd._edid.summary.document import SCHEMA, to_dict, to_json
 from edidd._machine.card.reader import CardReader
 
 from .. import arguments
-from ..monitors.described import Subject
+from ..monitors.loaded import LoadedMonitor
 from ..monitors.selection import attached, file_or_query
 from ..render.description import print_descriptions
 from ..render.explanation import explanation
@@ -42,7 +42,7 @@ def run(options: Namespace) -> None:
     print_descriptions((_explained(subject, cards, options) for subject in subjects), options)
 
 
-def _explained(subject: Subject, cards: CardReader, options: Namespace) -> str:
+def _explained(subject: LoadedMonitor, cards: CardReader, options: Namespace) -> str:
     subject = subject.redacted_if(options.redact)
     if subject.monitor.connector:
         facts = situation.survey(subject.monitor, subject.edid, cards)

@@ -16,7 +16,7 @@ from edidd._edid.summary.query import matching
 from edidd._machine.card.reader import CardError, CardReader
 
 from .. import arguments
-from ..monitors.described import Subject
+from ..monitors.loaded import LoadedMonitor
 from ..monitors.selection import attached, candidates, pick
 from ..status import BAD_INPUT, NO_MATCH, CommandError, complain
 
@@ -87,7 +87,7 @@ def run(options: Namespace) -> None:
     print(*write(desk), sep="\n")
 
 
-def _choose(subjects: list[Subject], options: Namespace) -> list[Monitor]:
+def _choose(subjects: list[LoadedMonitor], options: Namespace) -> list[Monitor]:
     """Left to right, and with all the inputs of a tiled display."""
     known = [subject.monitor for subject in subjects]
     if options.queries:
@@ -103,7 +103,7 @@ def _choose(subjects: list[Subject], options: Namespace) -> list[Monitor]:
     return list({id(tile): tile for one in chosen for tile in tiles_of(one, known)}.values())
 
 
-def _find(query: str, subjects: list[Subject]) -> list[Monitor]:
+def _find(query: str, subjects: list[LoadedMonitor]) -> list[Monitor]:
     """A query may fit several monitors of one model, unless they took turns on a connector."""
     found = matching(query, [subject.monitor for subject in subjects])
     models = {(monitor.vendor_id, monitor.product_code) for monitor in found}
@@ -119,7 +119,7 @@ def _other_panels(chosen: list[Monitor], session: bool) -> list[Monitor]:
 
 
 def _redacted(monitors: list[Monitor]) -> list[Monitor]:
-    return [Subject(monitor).redacted().monitor for monitor in monitors]
+    return [LoadedMonitor(monitor).redacted().monitor for monitor in monitors]
 
 
 def _screens(chosen: list[Monitor], present: list[Monitor], fastest: bool) -> list[Screen]:

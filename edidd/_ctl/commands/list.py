@@ -19,7 +19,7 @@ from ..render.table import table
 from ..status import BAD_INPUT, NO_MATCH, NONE_ATTACHED, CommandError, complain
 
 if TYPE_CHECKING:
-    from edidd._client.reading import Document
+    from edidd._client.from_json import Document
 
 EXAMPLES = (
     "edidctl list --external --get connector",
@@ -85,9 +85,9 @@ def _redacted(setup: "Document") -> "Document":
     """The setup id too, since a serial number could be found from it by trying them all."""
     from edidd._edid.summary.desk import setup_id
 
-    from ..monitors.described import Subject
+    from ..monitors.loaded import LoadedMonitor
 
-    subjects = [Subject.from_daemon(monitor).redacted() for monitor in setup["monitors"]]
+    subjects = [LoadedMonitor.from_daemon(monitor).redacted() for monitor in setup["monitors"]]
     return {
         **setup,
         "setup_id": setup_id(subject.monitor for subject in subjects),

@@ -12,7 +12,7 @@ from edidd._edid.summary.document import to_json
 
 from .. import arguments
 from ..events.loop import follow
-from ..monitors.described import Subject
+from ..monitors.loaded import LoadedMonitor
 from ..render.overview import mode_text
 
 EXAMPLES = ("edidctl watch", "edidctl watch --json | jq --unbuffered -r .event")
@@ -33,9 +33,11 @@ def run(options: Namespace) -> None:
 
 
 def _line(notice: Notice, options: Namespace) -> str:
-    about = notice.about and Subject.from_daemon(notice.about.document).redacted_if(options.redact)
+    about = notice.about and LoadedMonitor.from_daemon(notice.about.document).redacted_if(
+        options.redact
+    )
     monitor = about.monitor if about else None
-    monitors = [Subject(one).redacted_if(options.redact).monitor for one in notice.monitors]
+    monitors = [LoadedMonitor(one).redacted_if(options.redact).monitor for one in notice.monitors]
     connectors = [one.connector or "" for one in monitors]
     if options.json:
         event = {

@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 
     from dbus.bus import BusConnection
 
-    from edidd._client.reading import Document
+    from edidd._client.from_json import Document
 
 _STANDARD = "org.freedesktop.DBus.Error."
 _GONE = f"{_STANDARD}UnknownInterface", f"{_STANDARD}UnknownObject"

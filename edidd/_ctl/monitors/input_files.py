@@ -13,7 +13,7 @@ from edidd._edid.summary.monitor import summarize
 
 from ..render.terminal import with_progress
 from ..status import BAD_INPUT, CommandError, complain
-from .described import Subject
+from .loaded import LoadedMonitor
 
 T = TypeVar("T")
 
@@ -28,7 +28,7 @@ class Inputs:
         self._paths = paths
         self.status = 0
 
-    def map(self, work: Callable[[Subject], T]) -> Iterator[T]:
+    def map(self, work: Callable[[LoadedMonitor], T]) -> Iterator[T]:
         """The result for each EDID, in order.
 
         Many files are shared among processes, so `work` prints nothing and returns plain values.
@@ -43,7 +43,7 @@ class Inputs:
                         yield result
 
     def _by_file(
-        self, work: Callable[[Subject], T]
+        self, work: Callable[[LoadedMonitor], T]
     ) -> Generator[Iterable[T | CommandError], None, None]:
         def results(path: str) -> Iterator[T | CommandError]:
             return (one if isinstance(one, CommandError) else work(one) for one in _read(path))
@@ -56,10 +56,10 @@ class Inputs:
         return in_parallel(lambda path: [*results(path)], self._paths, count)
 
 
-def read_one(path: str) -> Subject:
+def read_one(path: str) -> LoadedMonitor:
     """For a command that works on a single EDID."""
     found = list(_read(path))
-    subjects = [one for one in found if isinstance(one, Subject)]
+    subjects = [one for one in found if isinstance(one, LoadedMonitor)]
     if len(subjects) > 1:
         labels = ", ".join(one.monitor.label for one in subjects[:5])
         advice = "`edidctl decode --columns label,edid` prints each, to save by itself"
@@ -72,7 +72,7 @@ def read_one(path: str) -> Subject:
     return subjects[0]
 
 
-def _read(path: str) -> Iterator[Subject | CommandError]:
+def _read(path: str) -> Iterator[LoadedMonitor | CommandError]:
     try:
         data = read_limited(path)
     except OSError as error:
@@ -88,7 +88,7 @@ def _read(path: str) -> Iterator[Subject | CommandError]:
             yield _unusable(path, found)
         else:
             edid = decode(found)
-            yield Subject(summarize(edid), edid, {"file": path})
+            yield LoadedMonitor(summarize(edid), edid, {"file": path})
 
 
 def _unusable(path: str, reason: object) -> CommandError:

@@ -9,10 +9,10 @@ from edidd._service.bus import names
 
 from ..render.words import timestamp
 from .daemon_calls import Daemon
-from .described import Subject
+from .loaded import LoadedMonitor
 
 
-def remembered(session: bool) -> list[Subject]:
+def remembered(session: bool) -> list[LoadedMonitor]:
     """Most recent first. Each has the connector that it was last on."""
     subjects = []
     for entry in Daemon(session).call(names.MANAGER, "ListHistory"):
@@ -30,5 +30,5 @@ def remembered(session: bool) -> list[Subject]:
             "last_connector": name,
         }
         monitor = replace(monitor, connector=name, builtin=is_builtin(name), source="history")
-        subjects.append(Subject(monitor, edid, extra))
+        subjects.append(LoadedMonitor(monitor, edid, extra))
     return subjects

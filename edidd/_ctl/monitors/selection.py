@@ -8,16 +8,16 @@ from edidd._edid.summary.query import AmbiguousError, NotFoundError, find_one, m
 
 from ..status import NO_MATCH, CommandError
 from .daemon_calls import Daemon
-from .described import Subject
+from .loaded import LoadedMonitor
 
 _FILE_NAME = re.compile(r"^\.{0,2}/|\.(bin|hex|edid|txt|dat|raw|log)$", re.IGNORECASE)
 
 
-def attached(session: bool) -> list[Subject]:
-    return [Subject.from_daemon(one) for one in Daemon(session).describe_setup()["monitors"]]
+def attached(session: bool) -> list[LoadedMonitor]:
+    return [LoadedMonitor.from_daemon(one) for one in Daemon(session).describe_setup()["monitors"]]
 
 
-def candidates(options: Namespace) -> list[Subject]:
+def candidates(options: Namespace) -> list[LoadedMonitor]:
     if getattr(options, "history", False):
         from .remembered import remembered
 
@@ -25,7 +25,7 @@ def candidates(options: Namespace) -> list[Subject]:
     return attached(options.session)
 
 
-def pick(query: str, subjects: list[Subject]) -> Subject:
+def pick(query: str, subjects: list[LoadedMonitor]) -> LoadedMonitor:
     monitors = [subject.monitor for subject in subjects]
     try:
         monitor = find_one(query, monitors)
@@ -40,11 +40,11 @@ def pick(query: str, subjects: list[Subject]) -> Subject:
     return next(subject for subject in subjects if subject.monitor is monitor)
 
 
-def select_one(options: Namespace) -> Subject:
+def select_one(options: Namespace) -> LoadedMonitor:
     return pick(options.query, candidates(options))
 
 
-def file_or_query(source: str, options: Namespace) -> Subject:
+def file_or_query(source: str, options: Namespace) -> LoadedMonitor:
     """The EDID in the file of this name, or else the monitor that it matches."""
     if getattr(options, "history", False):
         return pick(source, candidates(options))

@@ -3,12 +3,12 @@
 from argparse import Namespace
 from collections.abc import Iterable
 
-from ..monitors.described import Subject
+from ..monitors.loaded import LoadedMonitor
 from ..status import as_text
 from .overview import overview
 
 
-def description(subject: Subject, options: Namespace, mst_path: str | None = None) -> str:
+def description(subject: LoadedMonitor, options: Namespace, mst_path: str | None = None) -> str:
     subject = subject.redacted_if(options.redact)
     if options.json:
         return subject.describe()

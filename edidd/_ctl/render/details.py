@@ -9,7 +9,7 @@ from edidd._edid.decoder.parts import Block, Part
 from edidd._edid.decoder.timings.timing import Timing
 from edidd._edid.modes.keeping import size_name
 
-from ..monitors.described import Subject
+from ..monitors.loaded import LoadedMonitor
 from .overview import mode_text
 from .table import Column, table
 from .terminal import BOLD, RED, YELLOW, paint
@@ -18,7 +18,7 @@ _IN_HEADINGS = ("kind", "index", "offset", "parts")
 _HEX_ONLY = ("opaque", "manufacturer-data")
 
 
-def details(subject: Subject) -> Iterator[str]:
+def details(subject: LoadedMonitor) -> Iterator[str]:
     if offers := list_offers(subject.monitor, subject.edid, None):
         yield from ("", paint("Modes", BOLD) + " (H and V: front porch/sync/back porch, polarity)")
         yield from _mode_table(offers)

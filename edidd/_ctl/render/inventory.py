@@ -7,7 +7,7 @@ import time
 from argparse import Namespace
 from collections.abc import Iterable, Sequence
 
-from edidd._client.reading import Document
+from edidd._client.from_json import Document
 
 from ..status import as_text
 from .key_lookup import bare, look_up

@@ -8,7 +8,7 @@ from .table import Column
 from .words import size_and_rate
 
 if TYPE_CHECKING:
-    from edidd._client.reading import Document
+    from edidd._client.from_json import Document
 
 _ABSENT = "-"
 

@@ -10,7 +10,7 @@ from edidd._edid.summary.model import Monitor
 from edidd._edid.summary.serials import has_serial
 
 from ..status import as_text
-from .faults import fault_codes
+from .harmless_faults import fault_codes
 from .terminal import BOLD, DIM, paint
 from .words import counted, size_and_rate
 

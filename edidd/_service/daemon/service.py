@@ -23,9 +23,9 @@ from ..tracker.schedule import Schedule
 from ..tracker.settle import Settler
 from ..tracker.tracker import Tracker
 from .config import Config
+from .glib_runtime import GLibRuntime
 from .journal import log, log_changes
 from .lid import LOGIND, Lid
-from .runtime import GLibRuntime
 
 _TAKEN = f"{names.NAME} is already on this bus: is another edidd running?"
 

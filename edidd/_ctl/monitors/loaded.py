@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from edidd._client.reading import Document, monitor_from
+from edidd._client.from_json import Document, monitor_from
 from edidd._edid.summary.document import describe, to_json
 from edidd._edid.summary.model import LIVE_KEYS, Monitor
 
@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from edidd._edid.decoder.edid import Edid
 
 
-class Subject:
+class LoadedMonitor:
     """`extra` are further JSON keys. The decoder is loaded only if the bytes are looked into."""
 
     def __init__(
@@ -24,7 +24,7 @@ class Subject:
         self._said: Document | None = None
 
     @classmethod
-    def from_daemon(cls, document: Document) -> "Subject":
+    def from_daemon(cls, document: Document) -> "LoadedMonitor":
         subject = cls(monitor_from(document))
         subject._said = document
         return subject
@@ -46,7 +46,7 @@ class Subject:
     def document(self) -> Document:
         return self._said or json.loads(self.describe())
 
-    def redacted(self) -> "Subject":
+    def redacted(self) -> "LoadedMonitor":
         from edidd._edid.decoder.edid import decode
         from edidd._edid.decoder.redact import redact
         from edidd._edid.summary.monitor import summarize
@@ -57,7 +57,7 @@ class Subject:
         live = {key: getattr(self.monitor, key) for key in LIVE_KEYS}
         # An inventory still wants to know whether there was one.
         monitor = replace(summarize(edid), has_serial=self.monitor.has_serial, **live)
-        return Subject(monitor, edid, self.extra)
+        return LoadedMonitor(monitor, edid, self.extra)
 
-    def redacted_if(self, wanted: bool) -> "Subject":
+    def redacted_if(self, wanted: bool) -> "LoadedMonitor":
         return self.redacted() if wanted else self
