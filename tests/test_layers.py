@@ -31,7 +31,7 @@ MAY_IMPORT = {
     "_machine": {"_edid", "gi", "pyudev", "smbus2"},
 
     "_service": set(),
-    "_service.tracker": {"_edid.summary", "_machine.sources.source"},
+    "_service.tracker": {"_edid.summary", "_machine.files", "_machine.sources.source"},
     "_service.bus": {"_service.tracker", "_edid.summary", "_machine.sources.source", "dbus"},
     "_service.daemon": {
         "_service", "_edid.summary", "_machine.sources", "_machine.glib_watches", "dbus", "gi",

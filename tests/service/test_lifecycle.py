@@ -108,9 +108,10 @@ def test_a_history_that_cannot_be_saved_is_told_on_the_bus(desk):
     state.unlink()
     desk.plug("DP-1", edid())
     wait_for(lambda: (MANAGER, {"HistoryError": ""}, []) in desk.heard("PropertiesChanged"))
-    (state / "history.json.new").symlink_to("/dev/full")
+    (state / "history.json").unlink()
+    (state / "history.json").mkdir()
     desk.unplug("DP-1")
-    wait_for(lambda: error().endswith("No space left on device"))
+    wait_for(lambda: error().endswith("Is a directory"))
 
 
 def config(tmp_path, content):

@@ -22,6 +22,7 @@ systemctl is-system-running --wait || true
 udevadm settle
 # With no display server or frame buffer console, nothing has probed the connectors.
 # After a reboot, what a scenario's own units have connected is left as it is.
+shopt -s nullglob
 for file in /sys/class/drm/card*-*/status; do
     [[ $(<"$file") == connected && $BOOT != 1 ]] || echo detect >"$file" || true
 done

@@ -1,12 +1,13 @@
 """The history on disk."""
 
-import contextlib
 import logging
 import os
 import threading
+from collections.abc import Callable
 from itertools import count
 
 from edidd._edid.decoder.fields import printable
+from edidd._machine import files
 
 from .history_format import Entry, Trouble, parse, serialize
 
@@ -15,7 +16,7 @@ _MAX_FILE_BYTES = 8 << 20
 
 
 class HistoryFile:
-    """Whatever goes wrong is logged, and what is on the disk stays there.
+    """Loads and saves the history. Whatever goes wrong is logged, and the old file stays.
 
     `error` says why the history cannot be saved, and is empty while it can.
     """
@@ -23,7 +24,6 @@ class HistoryFile:
     def __init__(self, folder: str) -> None:
         self.error = ""
         self._folder, self._path = folder, os.path.join(folder, "history.json")
-        self._temporary = f"{self._path}.new"
         self._lock = threading.Lock()
         self._writable = True
 
@@ -44,7 +44,7 @@ class HistoryFile:
         if trouble and entries:
             self.save(entries)
         else:
-            self._write("\n", trial=True)  # so that `error` is true before the first save
+            self._attempt(self._try_folder)  # so that `error` is true before the first save
         return entries
 
     def _keep_aside(self, trouble: Trouble, salvaged: int) -> None:
@@ -55,28 +55,27 @@ class HistoryFile:
         log.warning(message, trouble, aside, salvaged)
 
     def save(self, entries: list[Entry], *, last: bool = False) -> bool:
-        """From any thread. After the `last` save, an older one still on its way does nothing."""
-        text = serialize(entries)
+        """Saves from any thread. After the `last` save, an older one on its way does nothing."""
+        data = serialize(entries).encode("ascii")
         with self._lock:
-            saved = self._writable and self._write(text)
+            saved = self._writable and self._attempt(
+                lambda: files.write_atomically(self._path, data)
+            )
             self._writable &= not last
         return saved
 
-    def _write(self, text: str, *, trial: bool = False) -> bool:
+    def _try_folder(self) -> None:
+        with open(f"{self._path}.new", "wb", buffering=0) as file:
+            os.unlink(file.name)
+            file.write(b"\n")
+
+    def _attempt(self, write: Callable[[], None]) -> bool:
         try:
             os.makedirs(self._folder, exist_ok=True)
-            with open(self._temporary, "w", encoding="ascii") as file:
-                file.write(text)
-                file.flush()
-                if not trial:
-                    os.fsync(file.fileno())
-                    os.replace(self._temporary, self._path)
+            write()
         except OSError as error:
             self._complain(self._folder, error)
             return False
-        finally:
-            with contextlib.suppress(OSError):
-                os.unlink(self._temporary)
         self.error = ""
         return True
 
