@@ -4,9 +4,13 @@ The names here decode EDIDs offline, and `edidd.client` asks the running service
 whose name starts with an underscore is private.
 """
 
-TYPE_CHECKING = False  # `typing` is slow to import, and `edidctl get` needs none of this
+from importlib import import_module
+from typing import TYPE_CHECKING
+
 if TYPE_CHECKING:
     from edidd import edit, parts
+    from edidd._edid.checking import check
+    from edidd._edid.comparing import Difference, diff
     from edidd._edid.decoder.cta.audio_format import AudioFormat
     from edidd._edid.decoder.edid import Edid, decode
     from edidd._edid.decoder.faults import Diagnostic, EdidError, Severity
@@ -35,6 +39,7 @@ __all__ = [
     "Capability",
     "Color",
     "Diagnostic",
+    "Difference",
     "Edid",
     "EdidError",
     "EdidSource",
@@ -52,7 +57,9 @@ __all__ = [
     "Timing",
     "Vrr",
     "VrrSource",
+    "check",
     "decode",
+    "diff",
     "edit",
     "find_edids",
     "identify",
@@ -64,6 +71,8 @@ __all__ = [
 # Each name is imported when it is first used.
 _SUBMODULES = ("edit", "parts")
 _HOMES = {
+    "_edid.checking": ("check",),
+    "_edid.comparing": ("Difference", "diff"),
     "_edid.decoder.cta.audio_format": ("AudioFormat",),
     "_edid.decoder.edid": ("Edid", "decode"),
     "_edid.decoder.faults": ("Diagnostic", "EdidError", "Severity"),
@@ -90,8 +99,6 @@ _HOMES = {
 if not TYPE_CHECKING:
 
     def __getattr__(name: str) -> object:
-        from importlib import import_module
-
         if name in _SUBMODULES:
             return import_module(f"{__name__}.{name}")
         for home, names in _HOMES.items():

@@ -15,17 +15,28 @@ from edidd._client.connection import Connection
 from edidd._client.deadline import UnreachableError
 from edidd._client.from_json import monitor_from
 from edidd._client.notice import Notice
+from edidd._client.remembered import RememberedMonitor, remembered_from
 from edidd._client.subscription import Subscription
 from edidd._edid.summary.model import Monitor
 from edidd._edid.summary.query import AmbiguousError, NotFoundError, find_one
 from edidd._edid.vocabulary import EventKind
 
-__all__ = ["AmbiguousError", "Client", "Event", "NotFoundError", "UnreachableError"]
+__all__ = [
+    "AmbiguousError",
+    "Client",
+    "Event",
+    "NotFoundError",
+    "RememberedMonitor",
+    "UnreachableError",
+]
 
 
 @dataclass(frozen=True, kw_only=True)
 class Event:
-    """A setup-changed has no `monitor`. `setup_id` and `monitors` are the state afterwards."""
+    """A change among the attached monitors. `setup_id` and `monitors` are the state afterwards.
+
+    A setup-changed has no `monitor`.
+    """
 
     kind: EventKind
     monitor: Monitor | None
@@ -34,7 +45,7 @@ class Event:
 
 
 class Client:
-    """A connection of its own to the system bus, or to the session bus.
+    """Asks the service, over a connection of its own to the system bus or the session bus.
 
     A call raises UnreachableError if the daemon is not there, or is silent for ten seconds.
     """
@@ -48,11 +59,16 @@ class Client:
         return [monitor_from(document) for document in setup["monitors"]]
 
     def find(self, query: str) -> Monitor:
-        """By connector, id, description, or part of the label or serial.
+        """The attached monitor with this connector, id or description, or part of the label or serial.
 
         Raises NotFoundError or AmbiguousError.
         """
         return find_one(query, self.monitors())
+
+    def history(self) -> list[RememberedMonitor]:
+        """The monitors that have been seen, the most recent first; none if the history is off."""
+        entries = self._connection.ask("ListHistory").get_body()[0]
+        return [remembered_from(entry) for entry in entries]
 
     def setup_id(self) -> str:
         """The fingerprint of the attached monitors."""

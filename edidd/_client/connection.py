@@ -22,7 +22,7 @@ _AS_BUS_CLIENT = (
 
 class Connection:
     def __init__(self, *, session: bool, patience_s: float = math.inf) -> None:
-        """`patience_s` shortens the deadlines, for a caller that has one of its own."""
+        """Connect to the bus. `patience_s` shortens the deadlines, for a caller that has one of its own."""
         self._patience_s = patience_s
         self._loop = GLib.MainLoop()
         self._closed = False
@@ -31,14 +31,18 @@ class Connection:
 
     def describe(self) -> tuple[str, Document]:
         """The daemon's unique name on the bus, and its description of the whole setup."""
+        reply = self.ask("Describe")
+        return reply.get_sender(), json.loads(reply.get_body()[0])
+
+    def ask(self, member: str) -> Gio.DBusMessage:
+        """Call a method of the Manager that takes no arguments, and return the reply."""
         question = Gio.DBusMessage.new_method_call(
             _BUS, "/org/freedesktop/DBus", _BUS, "NameHasOwner"
         )
         question.set_body(GLib.Variant("(s)", (names.NAME,)))
         (is_running,) = self._call(question, "the bus", DEADLINE_S).get_body()
-        call = Gio.DBusMessage.new_method_call(names.NAME, names.ROOT, names.MANAGER, "Describe")
-        reply = self._call(call, "the daemon", DEADLINE_S if is_running else STARTING_DEADLINE_S)
-        return reply.get_sender(), json.loads(reply.get_body()[0])
+        call = Gio.DBusMessage.new_method_call(names.NAME, names.ROOT, names.MANAGER, member)
+        return self._call(call, "the daemon", DEADLINE_S if is_running else STARTING_DEADLINE_S)
 
     def _call(self, call: Gio.DBusMessage, whom: str, deadline_s: float) -> Gio.DBusMessage:
         deadline_s = min(deadline_s, self._patience_s)
@@ -54,7 +58,7 @@ class Connection:
         return reply
 
     def describe_later(self, owner: str, callback: Callable[[Document | None], None]) -> None:
-        """The answer takes its place among the signals. It is None if that daemon gives none."""
+        """Ask one daemon for its setup. The answer comes in order with its signals, or is None."""
 
         def on_reply(connection: Any, result: Any) -> None:
             try:

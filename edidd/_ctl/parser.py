@@ -8,17 +8,12 @@ from edidd import __version__
 
 from .arguments import SESSION_HELP
 from .commands import COMMANDS
-from .render.terminal import terminal_width
 
 DESCRIPTION = "Ask edidd which monitors are attached, and decode, check and edit EDIDs."
 STATUSES = "0 fine, 1 no match or a failed check, 2 bad input, 3 no daemon"
 _EPILOG = f"""\
 With no command, edidctl lists the monitors. `edidctl COMMAND --help` has examples.
 Exit status: {STATUSES}."""
-
-
-def _formatter(prog: str) -> argparse.HelpFormatter:
-    return argparse.RawDescriptionHelpFormatter(prog, width=terminal_width() - 2)
 
 
 def command_module(name: str) -> ModuleType:
@@ -31,7 +26,7 @@ def command_parser(name: str) -> argparse.ArgumentParser:
         prog=f"edidctl {name}",
         description=module.__doc__,
         epilog="\n  ".join(["examples:", *module.EXAMPLES]),
-        formatter_class=_formatter,
+        formatter_class=argparse.RawDescriptionHelpFormatter,
         allow_abbrev=False,
     )
     module.add_arguments(parser)
@@ -43,7 +38,7 @@ def _main_parser() -> argparse.ArgumentParser:
         prog="edidctl",
         description=DESCRIPTION,
         epilog=_EPILOG,
-        formatter_class=_formatter,
+        formatter_class=argparse.RawDescriptionHelpFormatter,
         allow_abbrev=False,
     )
     parser.add_argument("--version", action="version", version=f"edidctl {__version__}")
@@ -55,13 +50,13 @@ def _main_parser() -> argparse.ArgumentParser:
 
 
 def parse(arguments: list[str]) -> argparse.Namespace:
-    """Loads only the command that is named. With none, the command is `list`."""
+    """The options of a command line. Only its command is loaded; with none, that is `list`."""
     start = next((n for n, word in enumerate(arguments) if word != "--session"), len(arguments))
     name, *words = arguments[start:] or ["list"]
     if name not in COMMANDS:
         _refuse(name)
     parser = command_parser(name)
-    options = argparse.Namespace(command=name, session=start > 0)
+    options = argparse.Namespace(command=name, session=start > 0, history=False, redact=False)
     options, rest = parser.parse_known_args(words, options)
     # argparse ends a list of names at the first option, as in `export sway --history a b`.
     if rest:
@@ -73,7 +68,7 @@ def parse(arguments: list[str]) -> argparse.Namespace:
 
 
 def _refuse(word: str) -> None:
-    """Exits, for a word in the command's place: with the help, the version or an error."""
+    """Answer a first word that is no command, with the help, the version or an error, and exit."""
     from difflib import get_close_matches
 
     parser = _main_parser()

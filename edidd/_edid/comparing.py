@@ -6,13 +6,14 @@ from dataclasses import fields
 from itertools import groupby, zip_longest
 from typing import NamedTuple
 
-from .decoder.edid import Edid
+from .decoder.edid import Edid, decode
 from .decoder.faults import Diagnostic
 from .decoder.framing import BLOCK_SIZE
 from .decoder.parts import Block, Part
 from .decoder.record import Record
 from .decoder.timings.timing import Timing
 from .summary.model import Monitor
+from .summary.monitor import summarize
 
 # The fields that are not parts: first offset, and length (E-EDID 3.1, CTA-861 7.5, DisplayID 2).
 _FIXED_FIELDS = {
@@ -77,8 +78,16 @@ class _Piece(NamedTuple):
     part: Part | None = None
 
 
+def diff(a: bytes, b: bytes) -> list[Difference]:
+    """The keys of the monitor that differ between two EDIDs; empty if they mean the same.
+
+    Raises EdidError if either has no usable base block.
+    """
+    return by_meaning(summarize(decode(a)), summarize(decode(b)))
+
+
 def by_meaning(a: Monitor, b: Monitor) -> list[Difference]:
-    """Give it summaries of the EDIDs alone, or it also reports the connectors."""
+    """The keys that differ between two monitors, live keys such as `connector` included."""
     return list(_differences(a, b))
 
 
@@ -103,7 +112,7 @@ def _differences(a: Record, b: Record, prefix: str = "") -> Iterator[Difference]
 
 
 def _essence(value: Hashable) -> Hashable:
-    """A mode is the same whichever list names it, and a fault wherever its part has moved."""
+    """What counts when a value is compared: not which list names a mode, nor where a fault is."""
     if isinstance(value, Timing):
         return tuple(getattr(value, field.name) for field in fields(Timing))
     if isinstance(value, Diagnostic):
@@ -117,7 +126,7 @@ def _lacking(members: Sequence[Hashable], others: Sequence[Hashable]) -> tuple[H
 
 
 def by_bytes(a: Edid, b: Edid) -> list[Place]:
-    """At least one place for each block that differs."""
+    """Where the bytes of two EDIDs differ: at least one place for each block that does."""
     places = []
     for index, (block_a, block_b) in enumerate(zip_longest(a.blocks, b.blocks)):
         raw_a, raw_b = (edid.data[index * BLOCK_SIZE :][:BLOCK_SIZE] for edid in (a, b))
@@ -136,7 +145,10 @@ def by_bytes(a: Edid, b: Edid) -> list[Place]:
 
 
 def _in_block(block_a: Block, raw_a: bytes, block_b: Block, raw_b: bytes) -> list[Place]:
-    """Moves and the checksum follow from any change, so they count only if there is no other."""
+    """The places that differ in two blocks of one kind.
+
+    Moves and the checksum follow from any change, so they count only if there is no other.
+    """
     pieces_a, pieces_b = _pieces(block_a, raw_a), _pieces(block_b, raw_b)
 
     def place(one: _Piece | None, other: _Piece | None) -> Place:
@@ -176,7 +188,7 @@ def _pieces(block: Block, raw: bytes) -> list[_Piece]:
 
 
 def _pairs(a: list[_Piece], b: list[_Piece]) -> Iterator[tuple[_Piece | None, _Piece | None]]:
-    """Pieces with the same bytes pair first, then those that only share a name."""
+    """Pair the pieces of two blocks: first those with the same bytes, then those of one name."""
     left: dict[str, list[_Piece]] = defaultdict(list)
     for piece in b:
         left[piece.name].append(piece)

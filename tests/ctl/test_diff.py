@@ -142,3 +142,22 @@ def test_attached_and_remembered_monitors_beside_a_file(office):
 )
 def test_bad_input(desk, sources, message):
     assert message in desk.run("edidctl", "diff", *sources, status=2).stderr
+
+
+def test_a_folder_does_not_hide_the_monitor_of_its_name(office):
+    (office.folder / "DP-1").mkdir()
+    for flags in ([], ["--history"]):
+        assert "are the same" in office.ctl("diff", "DP-1", "monitors/DP-1.bin", *flags)
+    assert "Desk 24" in office.ctl("explain", "DP-1")
+    assert office.ctl("edit", "DP-1", "--name", "Left", "--hex", "-o", "-").startswith("00")
+    assert "edidctl dump DP-1" in office.run("edidctl", "decode", "DP-1", status=2).stderr
+
+
+def test_of_json_it_says_that_the_embedded_bytes_were_compared(desk, diff):
+    document = desk.ctl("decode", "--json", "-", input=edid().hex())
+    changed = json.dumps(json.loads(document) | {"year": 1999})
+    shown = diff(document.encode(), changed.encode(), status=0)
+    assert "are the same" in shown and "bytes embedded in" in shown
+    result = json.loads(diff(document.encode(), edid(), "--json", status=0))
+    assert (result["a"]["embedded"], result["b"]["embedded"]) == (True, False)
+    assert "embedded" not in diff(edid().hex(" ").encode(), edid(), status=0)

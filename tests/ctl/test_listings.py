@@ -110,35 +110,6 @@ def test_each_get_counts_and_a_capability_has_any_case(office):
     )
 
 
-@pytest.mark.parametrize(
-    "command",
-    ["list", "list --json", "list --csv", "list --get id", "history", "history --json", "history --csv",
-     "get DP-1 description", "explain DP-1 --json", "decode monitors/DP-1.bin --csv",
-     "check monitors/DP-1.bin", "show --history --json", "export shell", "diff DP-1 eDP-1"],
-)  # fmt: skip
-def test_redact_wherever_a_serial_is_printed(office, command):
-    def printed(*flags):
-        return office.ctl(*command.split(), *flags, status=int(command.startswith("diff"))).upper()
-
-    assert SERIAL in printed()
-    clean = printed("--redact")
-    for secret in (
-        SERIAL,
-        SERIAL.encode().hex(),
-        "4C303432",
-        str(0x4C303432),
-        office.ctl("setup").strip(),
-    ):
-        assert secret.upper() not in clean
-
-
-def test_watch_redacts(office):
-    watch = office.spawn_subscriber("edidctl", "watch", "--json", "--redact")
-    office.unplug("DP-1")
-    wait_for(lambda: len(watch.lines) == 2)
-    assert json.loads(watch.lines[0])["id"] == "DEL-A0B8-00000000" and SERIAL not in watch.lines[0]
-
-
 def recipe(word):
     page = (REPOSITORY / "docs/inventory.md").read_text()
     return next(block for block in re.findall(r"(?ms)^```sh\n(.*?)^```", page) if word in block)

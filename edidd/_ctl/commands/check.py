@@ -9,8 +9,8 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Sequence
 from functools import partial
 
+from edidd._edid.checking import check
 from edidd._edid.decoder.faults import Diagnostic
-from edidd._edid.strict.check import strict_diagnostics
 from edidd._edid.summary.document import SCHEMA, to_json
 
 from .. import arguments
@@ -26,17 +26,14 @@ EXAMPLES = ("edidctl dump DP-1 | edidctl check -", "edidctl check --strict monit
 
 def add_arguments(parser: ArgumentParser) -> None:
     arguments.add_files(parser)
-    parser.add_argument(
-        "--strict",
-        action="store_true",
-        help="fail on any breach of E-EDID, CTA-861, HDMI or DisplayID",
-    )
+    text = "fail on any breach of E-EDID, CTA-861, HDMI or DisplayID"
+    arguments.add_switch(parser, "--strict", text)
     arguments.add_json(parser)
     arguments.add_redact(parser)
 
 
 def run(options: Namespace) -> int:
-    inputs, verdicts = Inputs(options.files), []
+    inputs, verdicts = Inputs(options), []
     for passed, text in inputs.map(partial(_verdict, options=options)):
         print(text)
         verdicts.append(passed)
@@ -45,24 +42,21 @@ def run(options: Namespace) -> int:
     return inputs.status or (0 if all(verdicts) else NO_MATCH)
 
 
-def _verdict(subject: LoadedMonitor, options: Namespace) -> tuple[bool, str]:
+def _verdict(loaded: LoadedMonitor, options: Namespace) -> tuple[bool, str]:
     # The faults are those of the true bytes: redacting rewrites serials and checksums.
-    edid = subject.edid
-    faults = strict_diagnostics(edid) if options.strict and edid else subject.monitor.diagnostics
-    monitor = subject.redacted_if(options.redact).monitor
+    monitor, faults = loaded.monitor, check(loaded.unredacted.edid or b"", options.strict)
     passed = all(fault.severity != "error" for fault in faults)
     if options.json:
         result = {"id": monitor.id, "passed": passed, "diagnostics": faults}
-        return passed, to_json({"schema": SCHEMA, **subject.extra, **result})
-    path = subject.extra["file"]
-    source = "standard input" if path == "-" else as_text(path)
+        return passed, to_json({"schema": SCHEMA, "file": loaded.file, **result})
+    source = "standard input" if loaded.file == "-" else as_text(loaded.file or "")
     outcome = paint("passed", GREEN) if passed else paint("failed", RED)
     heading = f"{source}: {monitor.label} ({monitor.id}): {outcome} with {_counts(faults)}"
     return passed, "\n  ".join([heading, *map(fault_text, faults)])
 
 
 def _counts(faults: Sequence[Diagnostic]) -> str:
-    """Such as 2 errors and 1 warning."""
+    """How many faults there are, as in "2 errors and 1 warning"."""
     severities = [fault.severity for fault in faults]
     counts = [counted(severities.count(one), one) for one in sorted(set(severities))]
     return " and ".join(counts) or "no faults"

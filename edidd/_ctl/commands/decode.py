@@ -5,7 +5,6 @@ from functools import partial
 
 from .. import arguments
 from ..monitors.input_files import Inputs
-from ..monitors.loaded import LoadedMonitor
 from ..render.description import description, print_descriptions
 from ..render.inventory import Inventory
 
@@ -23,14 +22,10 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> int:
-    inputs = Inputs(options.files)
+    inputs = Inputs(options)
     if arguments.wants_inventory(options, "verbose"):
         inventory = Inventory(options, ("file",))
-        inventory.print(inputs.map(partial(_row, inventory, options.redact)))
+        inventory.print(inputs.map(lambda one: inventory.row(one.document())))
     else:
         print_descriptions(inputs.map(partial(description, options=options)), options)
     return inputs.status
-
-
-def _row(inventory: Inventory, redact: bool, subject: LoadedMonitor) -> list[str]:
-    return inventory.row(subject.redacted_if(redact).document())

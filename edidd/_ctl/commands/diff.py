@@ -2,25 +2,36 @@
 
 Each of A and B is a file, or else an attached monitor. The exit status is 0 if the two EDIDs have
 the same bytes, 1 if they differ, and 2 if one cannot be found. The form of a file does not count,
-nor does what follows its EDID.
+nor does anything else in it: of a log or of JSON, only the embedded bytes are compared.
 """
 
-import os
 from argparse import ArgumentParser, Namespace
+from typing import NamedTuple
 
-from edidd._edid.comparing import by_bytes, by_meaning
+from edidd._edid.comparing import by_bytes, diff
 from edidd._edid.decoder.edid import Edid
 from edidd._edid.summary.document import SCHEMA, to_json
-from edidd._edid.summary.monitor import summarize
 
 from .. import arguments
 from ..monitors.input_files import read_one
-from ..monitors.selection import file_or_query
+from ..monitors.loaded import LoadedMonitor
+from ..monitors.redaction import without_serials
+from ..monitors.selection import file_or_query, names_file
 from ..render.differences import difference_lines, place_lines
 from ..render.terminal import BOLD, paint
 from ..status import BAD_INPUT, NO_MATCH, CommandError, as_text
 
 EXAMPLES = ("edidctl diff DP-1 HDMI-A-1", "edidctl diff original.bin edited.bin")
+
+
+class _Side(NamedTuple):
+    source: str
+    loaded: LoadedMonitor
+    edid: Edid
+
+    def as_json(self) -> dict[str, object]:
+        loaded = self.loaded
+        return {"source": self.source, "id": loaded.monitor.id, "embedded": loaded.is_embedded}
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -35,33 +46,34 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(options: Namespace) -> int:
     if options.a == options.b == "-":
         raise CommandError(BAD_INPUT, "only one of the two can be standard input")
-    edid_a, edid_b = _read(options.a, options), _read(options.b, options)
-    a, b = summarize(edid_a), summarize(edid_b)
-    differences, places = by_meaning(a, b), by_bytes(edid_a, edid_b)
-    same = edid_a.data == edid_b.data
+    a, b = _read(options.a, options), _read(options.b, options)
+    differences, places = diff(a.edid.data, b.edid.data), by_bytes(a.edid, b.edid)
+    same = a.edid.data == b.edid.data
     if options.json:
-        sides = {"a": {"source": options.a, "id": a.id}, "b": {"source": options.b, "id": b.id}}
         found = {"same": same, "differences": differences, "places": places}
-        print(to_json({"schema": SCHEMA, **sides, **found}))
-    elif same:
+        print(to_json({"schema": SCHEMA, "a": a.as_json(), "b": b.as_json(), **found}))
+        return 0 if same else NO_MATCH
+    if same:
         print(f"The two EDIDs are the same{' once redacted' * options.redact}.")
     else:
-        print(f"A: {as_text(options.a)} ({a.label})\nB: {as_text(options.b)} ({b.label})")
+        for letter, side in (("A", a), ("B", b)):
+            print(f"{letter}: {as_text(side.source)} ({side.loaded.monitor.label})")
         meaning = [*difference_lines(differences)] or ["No key of the monitor differs."]
         print("\n" + paint("Meaning, from A to B", BOLD), *meaning, sep="\n  ")
         print("\n" + paint("Bytes", BOLD), *place_lines(places), sep="\n  ")
+    if files := " and ".join(as_text(side.source) for side in (a, b) if side.loaded.is_embedded):
+        print(f"Only the EDID bytes embedded in {files} were compared, not what surrounds them.")
     return 0 if same else NO_MATCH
 
 
-def _read(source: str, options: Namespace) -> Edid:
-    is_file = source == "-" or os.path.lexists(source)  # also beside a remembered monitor
+def _read(source: str, options: Namespace) -> _Side:
+    read = read_one if names_file(source) else file_or_query  # a file counts with --history too
     try:
-        subject = read_one(source) if is_file else file_or_query(source, options)
+        loaded = read(source, options)
     except CommandError as error:
         if error.status != NO_MATCH:
             raise
         raise CommandError(BAD_INPUT, str(error)) from None  # 1 would say that they differ
-    edid = subject.redacted_if(options.redact).edid
-    if edid is None:
-        raise CommandError(BAD_INPUT, f"{subject.monitor.connector} has no EDID")
-    return edid
+    if loaded.edid is None:
+        raise CommandError(BAD_INPUT, f"{loaded.monitor.connector} has no EDID")
+    return _Side(loaded.file or without_serials(source, [loaded]), loaded, loaded.edid)

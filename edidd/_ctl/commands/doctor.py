@@ -16,6 +16,7 @@ from edidd._machine.card.reader import CardReader
 from .. import arguments
 from ..monitors.daemon_calls import Daemon
 from ..monitors.loaded import LoadedMonitor
+from ..monitors.selection import monitors_in
 from ..render.bug_report import bug_report
 from ..render.explanation import checklist
 from ..render.words import counted
@@ -36,13 +37,13 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> int:
-    subjects, findings = _ask_daemon(options.session)
-    monitors = None if subjects is None else [subject.monitor for subject in subjects]
+    loaded, findings = _ask_daemon(options)
+    monitors = None if loaded is None else [one.monitor for one in loaded]
     readings, cards = read_connectors(), CardReader()
     findings += check_machine(readings, monitors)
-    for subject in subjects or ():
-        if not subject.monitor.placeholder:  # which has one mode, whatever the monitor can do
-            findings += warning_signs(survey(subject.monitor, subject.edid, cards))
+    for one in loaded or ():
+        if not one.monitor.placeholder:  # which has one mode, whatever the monitor can do
+            findings += warning_signs(survey(one.monitor, one.edid, cards))
 
     if options.report:
         print(*bug_report(findings, readings, monitors or []), sep="\n")
@@ -51,23 +52,23 @@ def run(options: Namespace) -> int:
         print(to_json({"schema": SCHEMA, "findings": [one.as_json() for one in findings]}))
     else:
         print(*checklist(findings), sep="\n")
-    if subjects is None:
+    if loaded is None:
         return UNREACHABLE
     return NO_MATCH if any(finding.level == "problem" for finding in findings) else 0
 
 
-def _ask_daemon(session: bool) -> tuple[list[LoadedMonitor] | None, list[Finding]]:
+def _ask_daemon(options: Namespace) -> tuple[list[LoadedMonitor] | None, list[Finding]]:
     try:
-        daemon = Daemon(session)
-        subjects = [LoadedMonitor.from_daemon(one) for one in daemon.describe_setup()["monitors"]]
+        daemon = Daemon(options.session)
+        loaded = monitors_in(daemon.describe_setup(), options)
         properties = daemon.properties()
     except CommandError as error:
         silent = isinstance(error, SilenceError)
         state = "does not answer" if silent else "is not running"
         return None, [Finding("problem", "daemon", f"The daemon {state}.", f"edidctl {error}")]
     running = f"The daemon {properties['Version']} is running"
-    findings = [Finding("ok", "daemon", f"{running}, with {counted(len(subjects), 'monitor')}.")]
+    findings = [Finding("ok", "daemon", f"{running}, with {counted(len(loaded), 'monitor')}.")]
     if problem := properties.get("HistoryError"):
         advice = "Until that is mended, new monitors are forgotten when the daemon stops."
         findings.append(Finding("problem", "history", f"{problem}.", advice))
-    return subjects, findings
+    return loaded, findings

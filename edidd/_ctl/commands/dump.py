@@ -23,7 +23,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> None:
-    monitor = select_one(options).redacted_if(options.redact).monitor
+    monitor = select_one(options).monitor
     if not monitor.edid:
         raise CommandError(
             NO_MATCH, f"{monitor.connector} has no EDID; `edidctl doctor` may say why"

@@ -85,15 +85,15 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(options: Namespace) -> None:
     if not options.steps:
         raise CommandError(BAD_INPUT, "no edit is given; `edidctl edit --help` lists them")
-    subject = file_or_query(options.source, options)
-    if subject.edid is None:
-        raise CommandError(NO_MATCH, f"{subject.monitor.connector} has no EDID to edit")
-    data = subject.edid.data
+    options.redact = any(step.change is edit.redact for step in options.steps)
+    loaded = file_or_query(options.source, options)
+    if loaded.edid is None:
+        raise CommandError(NO_MATCH, f"{loaded.monitor.connector} has no EDID to edit")
+    data = loaded.edid.data
     for flag, change in options.steps:
         try:
             data = change(data)
         except edit.EditError as error:
             raise CommandError(BAD_INPUT, f"{flag}: {error}") from None
     edid_output.write(data, options)
-    redacted = any(step.change is edit.redact for step in options.steps)
-    report_edit(subject.edid, decode(data), hide_serials=redacted)
+    report_edit(loaded.edid, decode(data), was_redacted=loaded.unredacted.edid != loaded.edid.data)

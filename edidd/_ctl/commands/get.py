@@ -13,7 +13,7 @@ The usual keys:
 from argparse import ArgumentParser, Namespace
 
 from .. import arguments
-from ..monitors.daemon_calls import Daemon
+from ..monitors.as_json import monitor_json
 from ..render.key_lookup import bare, look_up
 from ..status import NO_MATCH, CommandError
 
@@ -30,7 +30,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(options: Namespace) -> None:
     try:
-        document = _describe(options)
+        document = monitor_json(options)
     except CommandError as error:
         from ..render.known_keys import all_keys
 
@@ -40,11 +40,3 @@ def run(options: Namespace) -> None:
             ) from None
         raise
     print(bare(look_up(document, options.key), "\n"))
-
-
-def _describe(options: Namespace) -> object:
-    if options.history or options.redact:
-        from ..monitors.selection import select_one
-
-        return select_one(options).redacted_if(options.redact).document()
-    return Daemon(options.session).describe(options.query)

@@ -6,7 +6,7 @@ With --history, `show`, `get`, `dump`, `export`, `edit` and `diff` reach these m
 from argparse import ArgumentParser, Namespace
 
 from .. import arguments
-from ..monitors.remembered import remembered
+from ..monitors.selection import remembered
 from ..render.inventory import Inventory
 from ..render.listing import remembered_columns
 from ..render.table import table
@@ -23,13 +23,13 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(options: Namespace) -> None:
     as_inventory = arguments.wants_inventory(options)
-    subjects = [one.redacted_if(options.redact) for one in remembered(options.session)]
+    monitors = remembered(options)
     if options.json:
-        print(f'{{"monitors":[{",".join(one.describe() for one in subjects)}]}}')
+        print(f'{{"monitors":[{",".join(one.describe() for one in monitors)}]}}')
     elif as_inventory:
         inventory = Inventory(options, ("host", "first_seen", "last_seen", "last_connector"))
-        inventory.print([inventory.row(one.document()) for one in subjects])
-    elif subjects:
-        print(*table(remembered_columns([one.document() for one in subjects])), sep="\n")
+        inventory.print([inventory.row(one.document()) for one in monitors])
+    elif monitors:
+        print(*table(remembered_columns([one.document() for one in monitors])), sep="\n")
     else:
         complain("the history is empty, or turned off")

@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING
 from edidd._edid.vocabulary import CAPABILITIES
 
 from .. import arguments
-from ..monitors.daemon_calls import Daemon
+from ..monitors.as_json import setup_json
 from ..render.key_lookup import bare, look_up
 from ..render.listing import attached_columns
 from ..render.table import table
@@ -54,9 +54,7 @@ def run(options: Namespace) -> int:
     if options.builtin and options.external:
         raise CommandError(BAD_INPUT, "--builtin and --external exclude each other")
     as_inventory = arguments.wants_inventory(options, "get")
-    setup = Daemon(options.session).describe_setup()
-    if options.redact:
-        setup = _redacted(setup)
+    setup = setup_json(options)
     listed = [monitor for monitor in setup["monitors"] if _passes(monitor, options)]
     filtered = options.builtin or options.external or options.capability
     if options.json:
@@ -79,17 +77,3 @@ def run(options: Namespace) -> int:
 def _passes(monitor: "Document", options: Namespace) -> bool:
     wrong_place = options.external if monitor["builtin"] else options.builtin
     return not wrong_place and set(options.capability) <= set(monitor["capabilities"])
-
-
-def _redacted(setup: "Document") -> "Document":
-    """The setup id too, since a serial number could be found from it by trying them all."""
-    from edidd._edid.summary.desk import setup_id
-
-    from ..monitors.loaded import LoadedMonitor
-
-    subjects = [LoadedMonitor.from_daemon(monitor).redacted() for monitor in setup["monitors"]]
-    return {
-        **setup,
-        "setup_id": setup_id(subject.monitor for subject in subjects),
-        "monitors": [subject.document() for subject in subjects],
-    }

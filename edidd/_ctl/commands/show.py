@@ -25,21 +25,21 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> None:
-    subjects = candidates(options)
+    monitors = candidates(options)
     if options.query is not None:
-        subjects = [pick(options.query, subjects)]
-    if not subjects:
+        monitors = [pick(options.query, monitors)]
+    if not monitors:
         raise CommandError(NO_MATCH, "the history is empty" if options.history else NONE_ATTACHED)
     cards = CardReader()
     descriptions = [
-        description(subject, options, None if options.json else _mst_path(subject.monitor, cards))
-        for subject in subjects
+        description(one, options, None if options.json else _mst_path(one.monitor, cards))
+        for one in monitors
     ]
     print_descriptions(descriptions, options)
 
 
 def _mst_path(monitor: Monitor, cards: CardReader) -> str | None:
-    """Only the card knows it. That is left alone unless the port looks like a dock's."""
+    """The monitor's place behind a dock. The card is opened only if the port looks like a dock's."""
     if connector_type(monitor.connector or "") != "DP" or monitor.i2c_bus:
         return None
     try:

@@ -7,13 +7,11 @@ them is over. After a restart of the daemon, what changed meanwhile is printed.
 from argparse import ArgumentParser, Namespace
 
 from edidd._client.notice import Notice
-from edidd._edid.summary.desk import setup_id
+from edidd._edid.modes.spelling import mode_text
 from edidd._edid.summary.document import to_json
 
 from .. import arguments
 from ..events.loop import follow
-from ..monitors.loaded import LoadedMonitor
-from ..render.overview import mode_text
 
 EXAMPLES = ("edidctl watch", "edidctl watch --json | jq --unbuffered -r .event")
 
@@ -33,23 +31,19 @@ def run(options: Namespace) -> None:
 
 
 def _line(notice: Notice, options: Namespace) -> str:
-    about = notice.about and LoadedMonitor.from_daemon(notice.about.document).redacted_if(
-        options.redact
-    )
-    monitor = about.monitor if about else None
-    monitors = [LoadedMonitor(one).redacted_if(options.redact).monitor for one in notice.monitors]
-    connectors = [one.connector or "" for one in monitors]
+    monitor = notice.about and notice.about.monitor
+    connectors = [one.connector or "" for one in notice.monitors]
     if options.json:
         event = {
             "event": notice.kind,
             "connector": monitor and monitor.connector,
             "id": monitor and monitor.id,
-            "setup_id": setup_id(monitors),
+            "setup_id": notice.setup_id,
             "connectors": connectors,
-            "monitor": about and about.document(),
+            "monitor": notice.about and notice.about.document,
         }
         return to_json(event)
     if monitor:
         mode = mode_text(monitor.preferred_mode)
         return f"{notice.kind} {monitor.connector} {monitor.id} {monitor.label}, {mode}"
-    return " ".join([notice.kind, setup_id(monitors), *connectors])
+    return " ".join([notice.kind, notice.setup_id, *connectors])

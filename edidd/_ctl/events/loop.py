@@ -10,6 +10,7 @@ from collections.abc import Callable
 from edidd._client.deadline import UnreachableError
 from edidd._client.notice import Notice
 
+from ..monitors.redaction import notice_as_asked
 from ..status import unreachable
 
 _LEAST_PATIENCE_S = 2.0  # so that a timeout of 0 still gets one answer
@@ -23,7 +24,10 @@ def follow(
     timeout_s: float | None = None,
     needs_reader: bool = False,
 ) -> bool:
-    """Until `handle` returns true, which is then the result, or the time is up, or SIGTERM."""
+    """Pass each notice to `handle` until it returns true, and say whether it did.
+
+    The timeout and SIGTERM also end the loop.
+    """
     from gi.repository import GLib
 
     from edidd._client.connection import Connection
@@ -40,7 +44,7 @@ def follow(
 
     def on_notice(notice: Notice) -> None:
         try:
-            if handle(notice):
+            if handle(notice_as_asked(notice, options)):
                 finish(True)
         except OSError as error:  # GLib would print it and go on
             finish(error)

@@ -3,16 +3,14 @@
 import json
 import threading
 import time
+from typing import TYPE_CHECKING, Any
 
 from edidd._client.deadline import DEADLINE_S, STARTING_DEADLINE_S, NoAnswerError
 from edidd._service.bus import names
 
 from ..status import BAD_INPUT, NO_MATCH, CommandError, as_text, unreachable
 
-TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
-
     from dbus.bus import BusConnection
 
     from edidd._client.from_json import Document
@@ -22,13 +20,13 @@ _GONE = f"{_STANDARD}UnknownInterface", f"{_STANDARD}UnknownObject"
 
 
 class Daemon:
-    """Every failure is a CommandError."""
+    """A connection to the daemon, on which every failure is a CommandError."""
 
     def __init__(self, session: bool) -> None:
         self._bus, is_running = _connect(session)
         self._deadline_s = DEADLINE_S if is_running else STARTING_DEADLINE_S
 
-    def call(self, interface: str, member: str, *strings: str, path: str = names.ROOT) -> "Any":
+    def call(self, interface: str, member: str, *strings: str, path: str = names.ROOT) -> Any:
         from dbus import DBusException
 
         method = names.NAME, path, interface, member, "s" * len(strings)
@@ -55,17 +53,20 @@ class Daemon:
         return document
 
     def properties(self) -> dict[str, object]:
-        """The Manager's. An older daemon has fewer."""
+        """The Manager's properties. An older daemon has fewer."""
         return dict(self.call(names.PROPERTIES, "GetAll", names.MANAGER))
 
     def describe_setup(self) -> "Document":
-        """`setup_id`, `lid` and `monitors`."""
+        """The JSON of the whole setup: `setup_id`, `lid` and `monitors`."""
         setup: Document = json.loads(self.call(names.MANAGER, "Describe"))
         return setup
 
 
 def _connect(session: bool) -> "tuple[BusConnection, bool]":
-    """Also says whether the daemon is there. In a thread: libdbus waits for a stopped bus for ever."""
+    """Connect to the bus, and say whether the daemon is on it.
+
+    This runs in a thread, because libdbus waits for a stopped bus for ever.
+    """
     from dbus import DBusException
     from dbus.bus import BUS_SESSION, BUS_SYSTEM, BusConnection
 

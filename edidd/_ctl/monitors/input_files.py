@@ -2,30 +2,35 @@
 
 import os
 import re
+from argparse import Namespace
 from collections.abc import Callable, Generator, Iterable, Iterator
 from contextlib import closing
 from typing import TypeVar
 
 from edidd._edid.decoder.edid import decode
 from edidd._edid.decoder.faults import EdidError
+from edidd._edid.decoder.framing import starts_edid
 from edidd._edid.dumps.find import read_limited, scan
 from edidd._edid.summary.monitor import summarize
 
 from ..render.terminal import with_progress
 from ..status import BAD_INPUT, CommandError, complain
 from .loaded import LoadedMonitor
+from .redaction import as_asked
 
 T = TypeVar("T")
 
 _CONNECTOR = re.compile(r"(card\d+-)?[A-Za-z]+(-[A-Z])?-\d+")
+_ONLY_HEX = re.compile(rb"[0-9A-Fa-f\s]*")
 _FILES_PER_WORKER = 50  # with fewer, starting a worker costs more than it saves
 
 
 class Inputs:
-    """Many files. What is unusable is reported and sets `status`, and the rest still comes."""
+    """The EDIDs in a command's FILEs. What is unusable is reported, sets `status` and is skipped."""
 
-    def __init__(self, paths: list[str]) -> None:
-        self._paths = paths
+    def __init__(self, options: Namespace) -> None:
+        self._paths: list[str] = options.files
+        self._options = options
         self.status = 0
 
     def map(self, work: Callable[[LoadedMonitor], T]) -> Iterator[T]:
@@ -46,7 +51,8 @@ class Inputs:
         self, work: Callable[[LoadedMonitor], T]
     ) -> Generator[Iterable[T | CommandError], None, None]:
         def results(path: str) -> Iterator[T | CommandError]:
-            return (one if isinstance(one, CommandError) else work(one) for one in _read(path))
+            found = _read(path, self._options)
+            return (one if isinstance(one, CommandError) else work(one) for one in found)
 
         count = min(len(os.sched_getaffinity(0)), len(self._paths) // _FILES_PER_WORKER)
         if count < 2 or "-" in self._paths:
@@ -56,39 +62,40 @@ class Inputs:
         return in_parallel(lambda path: [*results(path)], self._paths, count)
 
 
-def read_one(path: str) -> LoadedMonitor:
-    """For a command that works on a single EDID."""
-    found = list(_read(path))
-    subjects = [one for one in found if isinstance(one, LoadedMonitor)]
-    if len(subjects) > 1:
-        labels = ", ".join(one.monitor.label for one in subjects[:5])
+def read_one(path: str, options: Namespace) -> LoadedMonitor:
+    """The EDID in a file. If it has none or several, the command ends."""
+    found = list(_read(path, options))
+    monitors = [one for one in found if isinstance(one, LoadedMonitor)]
+    if len(monitors) > 1:
+        labels = ", ".join(one.monitor.label for one in monitors[:5])
         advice = "`edidctl decode --columns label,edid` prints each, to save by itself"
         raise _unusable(
-            path, f"it has {len(subjects)} EDIDs ({labels}), and one is needed; {advice}"
+            path, f"it has {len(monitors)} EDIDs ({labels}), and one is needed; {advice}"
         )
     for one in found:
         if isinstance(one, CommandError):
             raise one
-    return subjects[0]
+    return monitors[0]
 
 
-def _read(path: str) -> Iterator[LoadedMonitor | CommandError]:
+def _read(path: str, options: Namespace) -> Iterator[LoadedMonitor | CommandError]:
     try:
         data = read_limited(path)
     except OSError as error:
         hint = f"; for an attached monitor, pipe `edidctl dump {path}` to this command with -"
-        is_connector = isinstance(error, FileNotFoundError) and _CONNECTOR.fullmatch(path)
+        is_connector = _CONNECTOR.fullmatch(path) and not os.path.isfile(path)
         yield _unusable(path, f"{error.strerror}{hint if is_connector else ''}")
         return
     except EdidError as error:
         yield _unusable(path, error)
         return
+    is_embedded = not (starts_edid(data) or _ONLY_HEX.fullmatch(data))
     for found in scan(data):
         if isinstance(found, EdidError):
             yield _unusable(path, found)
         else:
             edid = decode(found)
-            yield LoadedMonitor(summarize(edid), edid, {"file": path})
+            yield from as_asked([LoadedMonitor(summarize(edid), edid, path, is_embedded)], options)
 
 
 def _unusable(path: str, reason: object) -> CommandError:

@@ -1,36 +1,46 @@
 """A monitor as the commands handle it, whether attached, remembered or from a file."""
 
 import json
-from collections.abc import Mapping
-from dataclasses import replace
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Self
 
 from edidd._client.from_json import Document, monitor_from
 from edidd._edid.summary.document import describe, to_json
-from edidd._edid.summary.model import LIVE_KEYS, Monitor
+from edidd._edid.summary.model import Monitor
 
 if TYPE_CHECKING:
     from edidd._edid.decoder.edid import Edid
 
 
 class LoadedMonitor:
-    """`extra` are further JSON keys. The decoder is loaded only if the bytes are looked into."""
+    """A monitor with its decoded EDID, its JSON, and the file that it came from, if any.
+
+    `unredacted` is the monitor before --redact: what queries match, and never what is printed.
+    """
 
     def __init__(
-        self, monitor: Monitor, edid: "Edid | None" = None, extra: Mapping[str, str] | None = None
+        self,
+        monitor: Monitor,
+        edid: "Edid | None" = None,
+        file: str | None = None,
+        is_embedded: bool = False,
     ) -> None:
-        self.monitor, self.extra = monitor, extra or {}
+        self.monitor = self.unredacted = monitor
+        self.file = file
+        self.is_embedded = (
+            is_embedded  # whether the file has more than the EDID, as JSON or a log has
+        )
         self._edid = edid
-        self._said: Document | None = None
+        self._daemons_json: Document | None = None
 
     @classmethod
-    def from_daemon(cls, document: Document) -> "LoadedMonitor":
-        subject = cls(monitor_from(document))
-        subject._said = document
-        return subject
+    def from_daemon(cls, document: Document) -> Self:
+        loaded = cls(monitor_from(document))
+        loaded._daemons_json = document
+        return loaded
 
     @property
     def edid(self) -> "Edid | None":
+        """The decoded EDID. The decoder is loaded only when this is first read."""
         if self._edid is None and self.monitor.edid:
             from edidd._edid.decoder.edid import decode
 
@@ -39,25 +49,20 @@ class LoadedMonitor:
 
     def describe(self) -> str:
         """One line of JSON: for an attached monitor the daemon's own, with any newer keys."""
-        return (
-            to_json(self._said) if self._said else describe(self.monitor, self.edid, **self.extra)
-        )
+        if self._daemons_json:
+            return to_json(self._daemons_json)
+        return describe(self.monitor, self.edid, self.file)
 
     def document(self) -> Document:
-        return self._said or json.loads(self.describe())
+        """The same JSON, parsed."""
+        return self._daemons_json or json.loads(self.describe())
 
     def redacted(self) -> "LoadedMonitor":
-        from edidd._edid.decoder.edid import decode
-        from edidd._edid.decoder.redact import redact
-        from edidd._edid.summary.monitor import summarize
-
-        if not self.monitor.edid:
-            return self
-        edid = decode(redact(self.monitor.edid))
-        live = {key: getattr(self.monitor, key) for key in LIVE_KEYS}
-        # An inventory still wants to know whether there was one.
-        monitor = replace(summarize(edid), has_serial=self.monitor.has_serial, **live)
-        return LoadedMonitor(monitor, edid, self.extra)
+        return self.redacted_if(True)
 
     def redacted_if(self, wanted: bool) -> "LoadedMonitor":
-        return self.redacted() if wanted else self
+        from argparse import Namespace
+
+        from .redaction import as_asked
+
+        return as_asked([self], Namespace(redact=wanted))[0]

@@ -4,56 +4,82 @@ import os
 import re
 from argparse import Namespace
 
+from edidd._client.from_json import Document
+from edidd._client.remembered import remembered_from
 from edidd._edid.summary.query import AmbiguousError, NotFoundError, find_one, matching
+from edidd._service.bus import names
 
 from ..status import NO_MATCH, CommandError
 from .daemon_calls import Daemon
 from .loaded import LoadedMonitor
+from .redaction import as_asked, without_serials
 
 _FILE_NAME = re.compile(r"^\.{0,2}/|\.(bin|hex|edid|txt|dat|raw|log)$", re.IGNORECASE)
 
 
-def attached(session: bool) -> list[LoadedMonitor]:
-    return [LoadedMonitor.from_daemon(one) for one in Daemon(session).describe_setup()["monitors"]]
+def monitors_in(setup: Document, options: Namespace) -> list[LoadedMonitor]:
+    """The monitors in the daemon's description of the setup."""
+    return as_asked(map(LoadedMonitor.from_daemon, setup["monitors"]), options)
+
+
+def attached(options: Namespace | bool) -> list[LoadedMonitor]:
+    if isinstance(options, bool):
+        options = Namespace(session=options, redact=False)
+    return monitors_in(Daemon(options.session).describe_setup(), options)
+
+
+def remembered(options: Namespace) -> list[LoadedMonitor]:
+    """The monitors in the history, the most recent first."""
+    entries = Daemon(options.session).call(names.MANAGER, "ListHistory")
+    return as_asked((LoadedMonitor(remembered_from(entry)) for entry in entries), options)
 
 
 def candidates(options: Namespace) -> list[LoadedMonitor]:
-    if getattr(options, "history", False):
-        from .remembered import remembered
-
-        return remembered(options.session)
-    return attached(options.session)
+    """The attached monitors, or with --history the remembered ones."""
+    return remembered(options) if options.history else attached(options)
 
 
-def pick(query: str, subjects: list[LoadedMonitor]) -> LoadedMonitor:
-    monitors = [subject.monitor for subject in subjects]
+def matches(query: str, monitors: list[LoadedMonitor]) -> list[LoadedMonitor]:
+    """All that fit the query equally well."""
+    found = matching(query, [one.unredacted for one in monitors])
+    return [one for one in monitors if one.unredacted in found]
+
+
+def pick(query: str, monitors: list[LoadedMonitor]) -> LoadedMonitor:
+    """The one that fits the query. If none or several do, the command ends."""
     try:
-        monitor = find_one(query, monitors)
+        chosen = find_one(query, [one.unredacted for one in monitors])
     except NotFoundError as error:
         hint = ". For a file, use `edidctl decode`" if os.path.isfile(query) else ""
-        raise CommandError(NO_MATCH, f"{error}{hint}") from None
+        raise CommandError(NO_MATCH, without_serials(f"{error}{hint}", monitors)) from None
     except AmbiguousError as error:
-        monitor, *others = matching(query, monitors)
+        chosen, *others = (one.unredacted for one in matches(query, monitors))
         # Twins have an entry each in the history, where the latest stands for their id.
-        if monitor.sys_name or any(other.id != monitor.id for other in others):
-            raise CommandError(NO_MATCH, str(error)) from None
-    return next(subject for subject in subjects if subject.monitor is monitor)
+        if chosen.sys_name or any(other.id != chosen.id for other in others):
+            raise CommandError(NO_MATCH, without_serials(str(error), monitors)) from None
+    return next(one for one in monitors if one.unredacted is chosen)
 
 
 def select_one(options: Namespace) -> LoadedMonitor:
+    """The monitor that the command's QUERY matches."""
     return pick(options.query, candidates(options))
+
+
+def names_file(source: str) -> bool:
+    """Whether a SOURCE is a file and not a query. A folder of that name does not make it one."""
+    is_there = os.path.lexists(source) and not os.path.isdir(source)
+    return is_there or source == "-" or bool(_FILE_NAME.search(source))
 
 
 def file_or_query(source: str, options: Namespace) -> LoadedMonitor:
     """The EDID in the file of this name, or else the monitor that it matches."""
-    if getattr(options, "history", False):
-        return pick(source, candidates(options))
-    is_file = os.path.lexists(source) and not os.path.isdir(source)
-    if is_file or source == "-" or _FILE_NAME.search(source):
+    if options.history:
+        return pick(source, remembered(options))
+    if names_file(source):
         from .input_files import read_one
 
-        return read_one(source)
+        return read_one(source, options)
     try:
-        return pick(source, attached(options.session))
+        return pick(source, attached(options))
     except CommandError as error:
         raise CommandError(error.status, f"there is no file {source!r}, and {error}") from None

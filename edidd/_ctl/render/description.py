@@ -3,23 +3,24 @@
 from argparse import Namespace
 from collections.abc import Iterable
 
+from edidd._client.remembered import RememberedMonitor
+
 from ..monitors.loaded import LoadedMonitor
 from ..status import as_text
 from .overview import overview
 
 
-def description(subject: LoadedMonitor, options: Namespace, mst_path: str | None = None) -> str:
-    subject = subject.redacted_if(options.redact)
+def description(loaded: LoadedMonitor, options: Namespace, mst_path: str | None = None) -> str:
     if options.json:
-        return subject.describe()
-    file, extra = subject.extra.get("file", ""), subject.extra
-    seen = "first_seen" in extra and f"{extra['first_seen']} to {extra['last_seen']}"
+        return loaded.describe()
+    monitor, file = loaded.monitor, loaded.file or ""
+    seen = isinstance(monitor, RememberedMonitor) and f"{monitor.first_seen} to {monitor.last_seen}"
     before = [("File", as_text(file)), ("Seen", seen)]
-    lines = list(overview(subject.monitor, before, desktops=not file, mst_path=mst_path))
+    lines = list(overview(monitor, before, desktops=not file, mst_path=mst_path))
     if options.verbose:
         from .details import details
 
-        lines += details(subject)
+        lines += details(loaded)
     return "\n".join(lines)
 
 

@@ -8,6 +8,7 @@ from edidd._edid.decoder.faults import Diagnostic
 from edidd._edid.decoder.framing import BLOCK_SIZE
 from edidd._edid.decoder.record import Record
 from edidd._edid.decoder.timings.timing import Timing
+from edidd._edid.modes.spelling import size_text
 
 from ..status import as_text
 from .details import timing_text, value_text
@@ -49,7 +50,7 @@ def _only(side: str, span: Span) -> str:
 
 
 def _size(value: object) -> str:
-    return "x".join(map(str, value)) if isinstance(value, tuple) else _text(value)
+    return size_text(*value) if isinstance(value, tuple) else _text(value)
 
 
 def _text(value: object) -> str:

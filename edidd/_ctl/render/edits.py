@@ -14,7 +14,6 @@ from .details import timing_text
 from .differences import difference_lines
 
 _DERIVED = ("label", "description", "diagonal_inches", "has_serial")  # they repeat another key
-_SERIALS = ("id", "serial", "serial_number", "tile.group")
 
 
 def _say(heading: str, lines: Iterable[str] = ()) -> None:
@@ -32,13 +31,11 @@ def report_build(monitor: Monitor) -> None:
     _warn(find_build_warnings(monitor))
 
 
-def report_edit(before: Edid, after: Edid, *, hide_serials: bool) -> None:
+def report_edit(before: Edid, after: Edid, *, was_redacted: bool) -> None:
     old, new = summarize(before), summarize(after)
     differences = [one for one in by_meaning(old, new) if one.key not in _DERIVED]
-    hidden = [one for one in differences if hide_serials and one.key in _SERIALS]
-    lines = [f"{one.key}: redacted" for one in hidden]
-    lines += difference_lines([one for one in differences if one not in hidden])
-    if before.data == after.data:
+    lines = ["serial numbers: redacted"] * was_redacted + [*difference_lines(differences)]
+    if before.data == after.data and not was_redacted:
         _say(f"{old.label}: nothing in the EDID needed changing.")
     else:
         places = dict.fromkeys(place.name for place in by_bytes(before, after))

@@ -8,19 +8,20 @@ from argparse import Namespace
 from collections.abc import Iterable, Sequence
 
 from edidd._client.from_json import Document
+from edidd._client.remembered import timestamp
+from edidd._edid.modes.spelling import mode_name, size_text
 
 from ..status import as_text
 from .key_lookup import bare, look_up
 from .known_keys import check_column
 from .table import Column, table
-from .words import timestamp
 
 _USUAL = ("id", "model_id", "vendor", "label", "serial", "has_serial", "year", "diagonal_inches")
 _FORMULA_STARTS = ("=", "+", "-", "@")
 
 
 class Inventory:
-    """`place` are the keys that come first in CSV if none are chosen: where the monitor was."""
+    """Prints a row for each monitor. Unless columns are chosen, the keys in `place` come first."""
 
     def __init__(self, options: Namespace, place: Sequence[str]) -> None:
         self._keys: Sequence[str] = options.columns or (*place, *_USUAL)
@@ -58,9 +59,9 @@ class Inventory:
 def _compact(key: str, value: object) -> str:
     match value:
         case {"width": width, "height": height, "refresh_hz": rate, "interlaced": interlaced}:
-            return f"{width}x{height}{'i' * interlaced}" + (f"@{rate:.2f}" if rate else "")
-        case [width, height] if key.endswith("_resolution"):
-            return f"{width}x{height}"
+            return mode_name(size_text(width, height, interlaced), rate)
+        case [int(width), int(height)] if key.endswith("_resolution"):
+            return size_text(width, height)
         case list():
             return " ".join(_compact(key, item) for item in value)
     return bare(value, " ")

@@ -4,8 +4,9 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING
 
+from edidd._edid.modes.spelling import inches_text, size_and_rate
+
 from .table import Column
-from .words import size_and_rate
 
 if TYPE_CHECKING:
     from edidd._client.from_json import Document
@@ -17,7 +18,7 @@ def attached_columns(monitors: Sequence["Document"]) -> list[Column]:
     ports = Counter(monitor["connector"] for monitor in monitors)
 
     def connector(monitor: "Document") -> object:
-        """Two cards can each have a DP-1."""
+        """The connector's name, with its card if two cards each have one of that name."""
         return monitor["connector" if ports[monitor["connector"]] == 1 else "sys_name"]
 
     return [
@@ -52,9 +53,8 @@ def _label(monitor: "Document") -> str:
     return f"{monitor['label']} (twin)" if monitor.get("has_twin") else str(monitor["label"])
 
 
-def _diagonal(monitor: "Document") -> str:
-    inches = monitor.get("diagonal_inches")
-    return f'{inches:.1f}"' if inches else ""
+def _diagonal(monitor: "Document") -> str | None:
+    return inches_text(monitor.get("diagonal_inches"))
 
 
 def _preferred_mode(monitor: "Document") -> str:

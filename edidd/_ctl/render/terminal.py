@@ -1,12 +1,12 @@
 """Colour, width and progress, for people."""
 
 import os
+import shutil
 import sys
 import time
 from collections.abc import Iterator, Sequence
 
 BOLD, DIM, RED, GREEN, YELLOW = 1, 2, 31, 32, 33
-_USUAL_WIDTH = 80
 _PROGRESS_AFTER_S, _PROGRESS_EVERY_S = 0.25, 0.1
 
 
@@ -16,15 +16,11 @@ def paint(text: str, style: int) -> str:
 
 
 def terminal_width() -> int:
-    """As `shutil.get_terminal_size`, whose module takes a twentieth of `get`'s time to import."""
-    wanted = os.environ.get("COLUMNS", "")
-    if wanted.isdecimal() and len(wanted) < 9 and int(wanted):
-        return int(wanted)
-    return (os.isatty(1) and os.get_terminal_size(1).columns) or _USUAL_WIDTH
+    return shutil.get_terminal_size().columns
 
 
 def with_progress(paths: Sequence[str]) -> Iterator[str]:
-    """Counts on standard error, if that is a terminal and the results are going elsewhere."""
+    """Yield the paths, and count them on standard error if only that is a terminal."""
     if not sys.stderr.isatty() or sys.stdout.isatty():
         yield from paths
         return
