@@ -9,9 +9,11 @@ A mode is text: `WIDTHxHEIGHT@HZ`, such as "2560x1440@144", or an X modeline.
 
 from collections.abc import Callable, Sequence
 from math import prod
+from typing import NamedTuple
 
-from edidd._edid.decoder.edid import decode
+from edidd._edid.decoder.edid import Edid, decode
 from edidd._edid.decoder.redact import redact as _blank_serials
+from edidd._edid.edit_warnings import find_warnings
 from edidd._edid.encoder import (
     blank,
     formats,
@@ -26,6 +28,7 @@ from edidd._edid.encoder import repair as _repair
 from edidd._edid.encoder.draft import Draft
 from edidd._edid.encoder.errors import EditError
 from edidd._edid.encoder.request import parse_mode
+from edidd._edid.modes.matching import pixels, size_of
 from edidd._edid.summary.model import Monitor
 from edidd._edid.summary.monitor import summarize
 
@@ -45,138 +48,144 @@ __all__ = [
     "set_serial",
     "set_size",
     "set_vrr",
+    "warnings",
 ]
 
-
-def _edit(
-    data: bytes,
-    change: Callable[[Draft], object],
-    took_effect: Callable[[Monitor], object] = lambda _: True,
-) -> bytes:
-    edid = decode(data)
-    draft = Draft(edid, summarize(edid))
-    change(draft)
-    references.follow(edid, draft)
-    if not took_effect(summarize(draft.decode())):
-        raise EditError("the rest of the EDID would undo this edit")
-    return draft.to_bytes()
+_Change = Callable[[Draft], object]
+_Check = Callable[[Monitor], object]  # whether the summary shows that a change took effect
 
 
-def _summary(data: bytes) -> Monitor:
-    return summarize(decode(data))
+class _Version(NamedTuple):
+    """An EDID and its summary, so that each stage of an edit is decoded only once."""
+
+    edid: Edid
+    monitor: Monitor
+
+    def edited(self, change: _Change, took_effect: _Check = bool) -> "_Version":
+        draft = Draft(*self)
+        change(draft)
+        references.follow(self.edid, draft)
+        after = _Version(edid := draft.decode(), summarize(edid))
+        if not took_effect(after.monitor):
+            raise EditError("the rest of the EDID would undo this edit")
+        return after
 
 
-def _keeping_preferred(data: bytes, result: bytes) -> bytes:
-    """Where an EDID flags no mode as preferred, another could otherwise take its place."""
-    mode, after = _summary(data).preferred_mode, _summary(result)
-    if mode and str(after.preferred_mode) != str(mode) and str(mode) in map(str, after.modes):
-        result = _edit(result, lambda draft: modes.prefer(draft, mode))
-    return _keeping_native(data, result)
+def _read(data: bytes) -> _Version:
+    return _Version(edid := decode(data), summarize(edid))
 
 
-def _keeping_native(data: bytes, result: bytes) -> bytes:
-    """The panel stays what it was, unless a larger mode that suits the screen is now preferred."""
-    before, after = _summary(data), _summary(result)
-    size, preferred = before.native_resolution, after.preferred_mode
-    if size is None or preferred is None or after.native_resolution == size:
-        return result
-    is_listed = any((mode.width, mode.height) == size for mode in after.modes)
-    is_larger = preferred.width * preferred.height > prod(size)
-    if not is_listed or (is_larger and after.width_mm == before.width_mm):
-        return result
-    return _edit(result, lambda draft: native.state(draft, size))
+def _edit(data: bytes, change: _Change, took_effect: _Check = bool) -> bytes:
+    return _read(data).edited(change, took_effect).edid.data
+
+
+def _keeping_preferred(before: Monitor, after: _Version) -> _Version:
+    """Restore the preferred mode: where an EDID flags none, another may have taken its place."""
+    mode, now = before.preferred_mode, after.monitor
+    if mode and str(now.preferred_mode) != str(mode) and str(mode) in map(str, now.modes):
+        after = after.edited(lambda draft: modes.prefer(draft, mode))
+    return _keeping_native(before, after)
+
+
+def _keeping_native(before: Monitor, after: _Version) -> _Version:
+    """Restore the native size, unless a larger mode that suits the screen is now preferred."""
+    size, now = before.native_resolution, after.monitor
+    if size is None or now.preferred_mode is None or now.native_resolution == size:
+        return after
+    is_larger = pixels(now.preferred_mode) > prod(size)
+    if size not in map(size_of, now.modes) or (is_larger and now.width_mm == before.width_mm):
+        return after
+    return after.edited(lambda draft: native.state(draft, size))
+
+
+def warnings(before: bytes, after: bytes) -> list[str]:
+    """What to know before trying an edited EDID, such as a mode beyond the monitor's limits."""
+    return list(find_warnings(decode(before), decode(after)))
 
 
 def repair(data: bytes) -> bytes:
     """Mend the header, checksums, lengths and counts. A sound EDID stays as it is."""
-    edid = decode(data)
-    return _edit(data, _repair.repair) if _repair.is_damaged(edid) else edid.data
+    before = _read(data)
+    return (before.edited(_repair.repair) if _repair.is_damaged(before.edid) else before).edid.data
 
 
 def add_mode(data: bytes, mode: str) -> bytes:
     """List another mode, and widen the range limits to fit it."""
-    request = parse_mode(mode)
-    result = _edit(
-        data,
-        lambda draft: modes.add(draft, request),
-        lambda after: any(map(request.is_met_by, after.modes)),
+    request, before = parse_mode(mode), _read(data)
+    after = before.edited(
+        lambda draft: modes.add(draft, request), lambda now: any(map(request.is_met_by, now.modes))
     )
-    result = _keeping_preferred(data, result)
-    side_effects.check_mode_edit(_summary(data), _summary(result), request.is_met_by)
-    return result
+    after = _keeping_preferred(before.monitor, after)
+    side_effects.check_mode_edit(before.monitor, after.monitor, request.is_met_by)
+    return after.edid.data
 
 
 def remove_mode(data: bytes, mode: str) -> bytes:
     """Take out every mode of that size whose rate rounds to the one given."""
-    request = parse_mode(mode, _summary(data).modes)
-    result = _edit(
-        data,
+    before = _read(data)
+    request = parse_mode(mode, before.monitor.modes)
+    after = before.edited(
         lambda draft: modes.remove(draft, request),
-        lambda after: not any(map(request.matches, after.modes)),
+        lambda now: not any(map(request.matches, now.modes)),
     )
-    return _keeping_preferred(data, result)
+    return _keeping_preferred(before.monitor, after).edid.data
 
 
 def prefer_mode(data: bytes, mode: str) -> bytes:
     """Make a listed mode the preferred one: of those that match, the nearest in rate."""
-    request = parse_mode(mode, _summary(data).modes)
-    result = _edit(
-        data,
+    before = _read(data)
+    request = parse_mode(mode, before.monitor.modes)
+    after = before.edited(
         lambda draft: modes.prefer(draft, modes.listed(draft, request)[0]),
-        lambda after: after.preferred_mode and request.is_met_by(after.preferred_mode),
+        lambda now: now.preferred_mode and request.is_met_by(now.preferred_mode),
     )
-    result = _keeping_native(data, result)
-    side_effects.check_mode_edit(_summary(data), _summary(result), request.is_met_by)
-    return result
+    after = _keeping_native(before.monitor, after)
+    side_effects.check_mode_edit(before.monitor, after.monitor, request.is_met_by)
+    return after.edid.data
 
 
 def rgb_only(data: bytes) -> bytes:
     """Withdraw every YCbCr encoding. Modes that work only in 4:2:0 go too."""
-    return _edit(data, formats.rgb_only, lambda after: "ycbcr420" not in after.capabilities)
+    return _edit(data, formats.rgb_only, lambda now: "ycbcr420" not in now.capabilities)
 
 
 def set_vrr(data: bytes, min_hz: int, max_hz: int) -> bytes:
     """Set the range of variable refresh wherever it is given, or give one."""
-    span = min_hz, max_hz
-
-    def agrees(after: Monitor) -> bool:
-        return all((one.min_hz, one.max_hz) == span for one in after.vrr)
-
-    result = _edit(data, lambda draft: vrr.set_range(draft, span), agrees)
-    if not _summary(result).vrr:
-        result = _edit(result, lambda draft: vrr.add_freesync(draft, span), lambda after: after.vrr)
-    side_effects.check_vrr_edit(_summary(data), _summary(result))
-    return result
+    span, before = (min_hz, max_hz), _read(data)
+    after = before.edited(
+        lambda draft: vrr.set_range(draft, span),
+        lambda now: all((one.min_hz, one.max_hz) == span for one in now.vrr),
+    )
+    if not after.monitor.vrr:
+        after = after.edited(lambda draft: vrr.add_freesync(draft, span), lambda now: now.vrr)
+    side_effects.check_vrr_edit(before.monitor, after.monitor)
+    return after.edid.data
 
 
 def remove_vrr(data: bytes) -> bytes:
     """Withdraw variable refresh."""
-    return _edit(data, vrr.remove, lambda after: not after.vrr)
+    return _edit(data, vrr.remove, lambda now: not now.vrr)
 
 
 def hdr_to_cta(data: bytes) -> bytes:
     """Copy HDR data from DisplayID into a CTA-861 block, where compositors look for it."""
-    return _edit(data, formats.hdr_to_cta, lambda after: after.hdr)
+    return _edit(data, formats.hdr_to_cta, lambda now: now.hdr)
 
 
 def remove_audio(data: bytes) -> bytes:
     """Withdraw audio."""
-    return _edit(data, formats.remove_audio, lambda after: not after.audio)
+    return _edit(data, formats.remove_audio, lambda now: not now.audio)
 
 
 def set_name(data: bytes, name: str) -> bytes:
     """Set the name, of up to 13 ASCII characters."""
-    return _edit(
-        data, lambda draft: identity.set_name(draft, name), lambda after: after.name == name
-    )
+    return _edit(data, lambda draft: identity.set_name(draft, name), lambda now: now.name == name)
 
 
 def set_serial(data: bytes, serial: str) -> bytes:
     """Set the serial text, of up to 13 ASCII characters, and a serial number made from it."""
     return _edit(
-        data,
-        lambda draft: identity.set_serial(draft, serial),
-        lambda after: after.serial == serial,
+        data, lambda draft: identity.set_serial(draft, serial), lambda now: now.serial == serial
     )
 
 
@@ -187,7 +196,7 @@ def set_size(data: bytes, width_mm: int, height_mm: int) -> bytes:
 
 def redact(data: bytes) -> bytes:
     """Take out the serial numbers and container ids."""
-    return _edit(_blank_serials(data), identity.tidy_redacted, lambda after: not after.serial)
+    return _edit(_blank_serials(data), identity.tidy_redacted, lambda now: not now.serial)
 
 
 def build(

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 
-from edidd._edid.modes.keeping import size_name
-from edidd._edid.modes.links import TMDS, payload_gbps, tmds_mhz
+from edidd._edid.modes.links import HDMI_1_MHZ, payload_gbps, tmds_mhz
+from edidd._edid.modes.offers import Offer
+from edidd._edid.modes.spelling import modes_text, size_name
 
 from .finding import Finding
-from .offers import Offer, modes_text
 from .situation import Situation
 
 _USUAL_LIMITS = {
@@ -58,7 +58,7 @@ def slow_input(situation: Situation) -> Iterator[Finding]:
     if not (hdmi and hdmi.max_tmds_mhz and native) or hdmi.max_frl_gbps:
         return
     full_colour = [offer.mode.refresh_hz for offer in native if "rgb" in offer.encodings]
-    if hdmi.max_tmds_mhz <= TMDS["1.4"] and max(full_colour, default=0) < 49:
+    if hdmi.max_tmds_mhz <= HDMI_1_MHZ and max(full_colour, default=0) < 49:
         yield Finding(
             "note",
             "slow-input",
@@ -121,7 +121,8 @@ def _hdmi_limit(situation: Situation, offers: Sequence[Offer]) -> Finding:
 def _by_demand(situation: Situation, lost: Sequence[Offer], *, advise: bool) -> Finding:
     """A driver may or may not resort to 4:2:0, so the link is cleared only if neither would matter."""
     lightest_gbps = min(payload_gbps(offer.mode) for offer in lost)
-    if any(offer.kept and offer.least_gbps >= lightest_gbps for offer in situation.offers):
+    kept = [offer for offer in situation.offers if offer.kept]
+    if any(payload_gbps(one.mode, encoding=one.leanest) >= lightest_gbps for one in kept):
         return Finding(
             "note",
             "driver-refusal",

@@ -4,9 +4,10 @@ from collections.abc import Iterator
 
 from edidd._edid.decoder.framing import BLOCK_SIZE, CTA_TAG, declared_size
 from edidd._edid.decoder.timings.timing import Timing
+from edidd._edid.modes.matching import same_mode
+from edidd._edid.modes.spelling import modes_text
 
 from .finding import Finding, cure
-from .offers import modes_text, same_mode
 from .situation import Situation
 
 _MOST_NAMED = 4
@@ -69,13 +70,10 @@ def _refused_blocks(situation: Situation) -> Iterator[tuple[tuple[str, int], lis
     for index, code in faults.items():
         if edid.data[index * BLOCK_SIZE] == CTA_TAG:  # the kernel forgives these
             continue
-        listed = [timing for part in edid.blocks[index].parts for timing in part.timings()]
-        at_stake = [
-            timing
-            for timing in listed
-            if timing and not any(same_mode(timing, one) for one in kept)
+        listed = [
+            timing for part in edid.blocks[index].parts for timing in part.timings() if timing
         ]
-        if at_stake:
+        if at_stake := [one for one in listed if not any(same_mode(one, mode) for mode in kept)]:
             yield (code, index), at_stake
 
 

@@ -2,12 +2,14 @@
 
 from collections.abc import Iterator
 
+from edidd._edid.modes.matching import same_mode
+from edidd._edid.modes.offers import Offer
+
 from .causes import causes, failed_link, slow_input
 from .edid_problems import edid_problems, lost_to_checksums
 from .features import hdr, vrr
 from .finding import Finding
 from .modes import current_mode, kept_modes, losses
-from .offers import Offer, same_mode
 from .situation import Situation
 
 

@@ -3,20 +3,19 @@
 from collections.abc import Iterator
 
 from edidd._edid.decoder.timings.timing import Timing
-from edidd._edid.modes.keeping import size_name
+from edidd._edid.modes.matching import is_faster, pixels, same_mode, size_of
+from edidd._edid.modes.offers import Offer, available_offers, choose
+from edidd._edid.modes.spelling import modes_text, rates_text, size_name
+from edidd._edid.summary.modes import fastest_mode
 
 from .finding import Finding
-from .offers import Offer, modes_text, rates_text
 from .situation import Situation
-
-NOTICEABLE_HZ = 1.0
-_HOW_TO_CHOOSE = "Choose it in your display settings, or with `edidctl export FORMAT --fastest`."
 
 
 def current_mode(situation: Situation) -> Iterator[Finding]:
     state = situation.state
     if state and state.current_mode:
-        yield from _running(situation, state.current_mode, state.modes)
+        yield from _running(situation, state.current_mode)
         return
     if state:
         yield Finding("ok", "output-off", "The output is off: nothing has set a mode on it.")
@@ -30,43 +29,62 @@ def current_mode(situation: Situation) -> Iterator[Finding]:
     yield from _faster_than_preferred(situation)
 
 
-def _running(situation: Situation, current: Timing, kept: tuple[Timing, ...]) -> Iterator[Finding]:
+def _running(situation: Situation, current: Timing) -> Iterator[Finding]:
     running = f"It runs at {modes_text([current])}"
-    at_size = [one for one in kept if (one.width, one.height) == (current.width, current.height)]
-    fastest = max(at_size, key=lambda one: (not one.interlaced, one.refresh_hz), default=current)
-    if fastest.refresh_hz > current.refresh_hz + NOTICEABLE_HZ:
-        message = f"{running}, but {rates_text([fastest])} at that size is there for the asking."
-        yield Finding("note", "faster-mode", message, _HOW_TO_CHOOSE)
-    else:
-        yield Finding(
-            "ok", "current-mode", f"{running}, the fastest that the kernel has at that size."
+    at_size = [one for one in _available(situation) if size_of(one.timing) == size_of(current)]
+    progressive = [one for one in at_size if not one.timing.interlaced]
+    if best := _best_faster(progressive or at_size, current):
+        message = (
+            f"{running}, but {rates_text([best.timing])} at that size is there for the asking."
         )
-    native = [offer.mode for offer in situation.native if offer.kept]
-    if native and native[0].width * native[0].height > current.width * current.height:
-        message = f"That is below its native size, and the kernel has {modes_text(native[:1])}."
-        yield Finding("note", "below-native", message, _HOW_TO_CHOOSE)
+        yield Finding("note", "faster-mode", message, _how_to_choose(situation, best))
+    else:
+        message = f"{running}, the fastest that the kernel has at that size."
+        yield Finding("ok", "current-mode", message)
+    native = [offer for offer in situation.native if offer.kept]
+    if native and pixels(native[0].mode) > pixels(current):
+        best = min(native, key=lambda offer: bool(offer.flaw))
+        message = f"That is below its native size, and the kernel has {modes_text([best.mode])}."
+        yield Finding("note", "below-native", message, _how_to_choose(situation, best))
 
 
 def _faster_than_preferred(situation: Situation) -> Iterator[Finding]:
     preferred = situation.monitor.preferred_mode
-    best = next((offer for offer in situation.native if offer.kept is not False), None)
-    if preferred and best and best.mode.refresh_hz > preferred.refresh_hz + NOTICEABLE_HZ:
+    left = [offer for offer in situation.native if offer.kept is not False]
+    if preferred and (best := _best_faster(left, preferred)):
         yield Finding(
             "note",
             "faster-mode",
             f"Desktops start with its preferred mode, {modes_text([preferred])}, but it also offers"
             f" {modes_text([best.mode])}{', which the kernel kept' if best.kept else ''}.",
-            _HOW_TO_CHOOSE,
+            _how_to_choose(situation, best),
         )
+
+
+def _best_faster(offers: list[Offer], than: Timing) -> Offer | None:
+    faster = [offer for offer in offers if is_faster(offer.timing, than)]
+    return max(faster, key=lambda offer: (not offer.flaw, offer.timing.refresh_hz), default=None)
+
+
+def _available(situation: Situation) -> list[Offer]:
+    return available_offers(situation.monitor, situation.state.modes if situation.state else ())
+
+
+def _how_to_choose(situation: Situation, offer: Offer) -> str:
+    """Advice on selecting a mode. It names `export --fastest` only if that would take this one."""
+    wanted = fastest_mode(situation.monitor)
+    exported = wanted and choose(_available(situation), wanted, fastest=True)
+    is_exported = exported and same_mode(exported.timing, offer.timing)
+    other_way = ", or with `edidctl export FORMAT --fastest`" if is_exported else ""
+    drawback = f" It {offer.flaw}." if offer.flaw else ""
+    return f"Choose it in your display settings{other_way}.{drawback}"
 
 
 def losses(situation: Situation) -> list[Offer]:
     """The dropped native modes that are faster than any that is left. Nobody misses the others."""
-    native = situation.native
-    left_hz = max((one.mode.refresh_hz for one in native if one.kept is not False), default=0)
-    return [
-        one for one in native if one.kept is False and one.mode.refresh_hz > left_hz + NOTICEABLE_HZ
-    ]
+    left = [one.mode for one in situation.native if one.kept is not False]
+    dropped = [one for one in situation.native if one.kept is False]
+    return [one for one in dropped if all(is_faster(one.mode, mode) for mode in left)]
 
 
 def kept_modes(situation: Situation) -> Iterator[Finding]:
@@ -80,6 +98,10 @@ def kept_modes(situation: Situation) -> Iterator[Finding]:
             "native-dropped",
             f"The kernel dropped its native mode, {modes_text(lost)}.{_best_left(situation)}",
         )
+    elif any(offer.inferred for offer in losses(situation)):
+        message = f"The kernel probably dropped {modes_text(lost)}."
+        how = "That is inferred: sysfs lists that size too few times for all of its rates."
+        yield Finding("note", "rate-dropped", f"{message} {how}")
     elif lost:
         yield Finding(
             "problem" if any(mode.preferred for mode in lost) else "note",

@@ -4,13 +4,13 @@ from typing import NamedTuple
 
 from edidd._edid.connector_names import connector_type
 from edidd._edid.decoder.edid import Edid
+from edidd._edid.modes.matching import size_of
+from edidd._edid.modes.offers import Offer, list_offers
 from edidd._edid.summary.model import Monitor
 from edidd._machine import sysfs
 from edidd._machine.card.reader import CardError, CardReader
 from edidd._machine.card.state import ConnectorState
 from edidd._machine.override.lookup import InForce, in_force
-
-from .offers import Offer, list_offers
 
 
 class Situation(NamedTuple):
@@ -48,9 +48,8 @@ class Situation(NamedTuple):
 
     @property
     def kernel_has_less(self) -> bool:
-        return self.kernel_edid is not None and len(self.kernel_edid) < len(
-            self.monitor.edid or b""
-        )
+        ours = self.monitor.edid or b""
+        return self.kernel_edid is not None and len(self.kernel_edid) < len(ours)
 
     @property
     def native(self) -> list[Offer]:
@@ -59,10 +58,10 @@ class Situation(NamedTuple):
         sizes = (
             monitor.native_resolution,
             tile and (tile.width, tile.height),
-            preferred and (preferred.width, preferred.height),
+            preferred and size_of(preferred),
         )
         for size in sizes:
-            if at_size := [offer for offer in self.offers if offer.size == size]:
+            if at_size := [offer for offer in self.offers if size_of(offer.mode) == size]:
                 return [offer for offer in at_size if self._is_serious(offer)] or at_size
         return []
 
@@ -80,7 +79,7 @@ class Situation(NamedTuple):
 
 
 def from_file(monitor: Monitor, edid: Edid | None) -> Situation:
-    return Situation(monitor, edid, list_offers(monitor, edid, None))
+    return Situation(monitor, edid, list_offers(monitor, edid))
 
 
 def survey(monitor: Monitor, edid: Edid | None, cards: CardReader) -> Situation:
@@ -89,7 +88,8 @@ def survey(monitor: Monitor, edid: Edid | None, cards: CardReader) -> Situation:
         state, card_problem = cards.state_of(monitor), ""
     except CardError as error:
         state, card_problem = None, str(error)
-    situation = Situation(monitor, edid, list_offers(monitor, edid, state), state, card_problem)
+    offers = list_offers(monitor, edid, state.modes if state else ())
+    situation = Situation(monitor, edid, offers, state, card_problem)
     if monitor.source == "simulated" or not monitor.sys_name:
         return situation
     over_i2c = monitor.source == "i2c"

@@ -5,7 +5,8 @@ import re
 import stat
 import sys
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
-from tempfile import NamedTemporaryFile
+
+from edidd._machine.files import write_atomically
 
 from . import arguments
 from .render.details import hex_lines
@@ -51,30 +52,10 @@ def write(edid: bytes, options: Namespace) -> None:
 
 
 def _write_file(path: str, content: bytes) -> None:
-    try:
-        mode = os.stat(path).st_mode
-    except FileNotFoundError:
-        umask = os.umask(0)
-        os.umask(umask)
-        mode = stat.S_IFREG | 0o666 & ~umask
-    if stat.S_ISREG(mode):
-        _replace(os.path.realpath(path), content, stat.S_IMODE(mode))
-    elif stat.S_ISFIFO(mode) or path == os.devnull:
+    if os.path.isfile(path) or not os.path.exists(path):
+        write_atomically(path, content)
+    elif stat.S_ISFIFO(os.stat(path).st_mode) or path == os.devnull:
         with open(path, "wb") as pipe:
             pipe.write(content)
     else:  # an i2c device, above all
         raise CommandError(BAD_INPUT, f"cannot write {path}: it is not a file")
-
-
-def _replace(path: str, content: bytes, permissions: int) -> None:
-    """Whoever reads the file, the kernel perhaps, sees all of the old one or all of the new."""
-    with NamedTemporaryFile(dir=os.path.dirname(path), prefix=".edid-", delete=False) as file:
-        try:
-            file.write(content)
-            file.flush()
-            os.fchmod(file.fileno(), permissions)
-            os.fsync(file.fileno())
-            os.replace(file.name, path)
-        except BaseException:
-            os.unlink(file.name)
-            raise

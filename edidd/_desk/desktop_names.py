@@ -7,6 +7,20 @@ from edidd._edid.summary.identity import text_fields, wayland_model_and_serial
 from edidd._edid.summary.model import Monitor
 from edidd._edid.summary.vendors import hwdb_name, pnp_name
 
+from . import old_sway
+
+
+def all_names(monitor: Monitor) -> dict[str, str | None]:
+    """Its name under each desktop, as `show` lists them."""
+    name, old_name, in_kde = sway(monitor), old_sway.name(monitor), kde(monitor)
+    return {
+        "sway, kanshi": name,
+        "sway 1.7": old_name if old_name != name else None,
+        "GNOME": "vendor {}, product {}, serial {}".format(*gnome(monitor)),
+        "KDE": in_kde and "{}, hash {}".format(*in_kde),
+        "colord": colord(monitor),
+    }
+
 
 def _wayland_parts(monitor: Monitor) -> tuple[str | None, str, str, str | None] | None:
     """Make, vendor letters, model and serial; None if libdisplay-info would refuse the EDID."""

@@ -4,13 +4,13 @@ import re
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from edidd._ctl.render.overview import mode_text
 from edidd._edid.decoder.timings.timing import Timing
+from edidd._edid.modes.matching import size_of
+from edidd._edid.modes.offers import available_offers, choose
+from edidd._edid.modes.spelling import mode_name, mode_text, size_text
 from edidd._edid.summary.model import Monitor
 from edidd._edid.summary.modes import fastest_mode
 from edidd._machine.card.state import ConnectorState, Orientation
-
-from .modes import choose_mode
 
 _SCALES = (1.0, 1.25, 1.5, 1.6, 1.75, 2.0, 2.5, 3.0)
 _BUILTIN_DPI, _EXTERNAL_DPI = 135, 110  # a built-in panel is nearer to the eye
@@ -24,13 +24,21 @@ _ROTATIONS: dict[Orientation | None, int] = {
 }
 
 
+class Caveat(NamedTuple):
+    """A warning for the user, which a format yields among its lines."""
+
+    text: str
+
+
 class Screen(NamedTuple):
+    """A monitor and its settings."""
+
     monitor: Monitor
     mode: Timing | None
     scale: float
     rotation: int  # that sets the panel upright, in degrees anticlockwise as Wayland counts
     rate_in_doubt: bool  # for the programs that would refuse everything over a wrong rate
-    note: str | None  # what was given up, for standard error
+    note: str  # what was given up, if anything
 
     @property
     def connector(self) -> str:
@@ -39,8 +47,14 @@ class Screen(NamedTuple):
     @property
     def size(self) -> tuple[int, int]:
         """In pixels, as the user sees it."""
-        width, height = (self.mode.width, self.mode.height) if self.mode else _KERNEL_DEFAULT_SIZE
+        width, height = size_of(self.mode) if self.mode else _KERNEL_DEFAULT_SIZE
         return (height, width) if self.rotation % 180 else (width, height)
+
+    @property
+    def mode_name(self) -> str | None:
+        """Its mode as Hyprland and niri take it, such as 1920x1080@60.049."""
+        mode = self.mode
+        return mode_name(size_text(*size_of(mode)), mode.refresh_hz, 3) if mode else None
 
     @property
     def is_tile(self) -> bool:
@@ -50,6 +64,8 @@ class Screen(NamedTuple):
 
 
 class Desk(NamedTuple):
+    """All that a format needs to write a layout."""
+
     screens: Sequence[Screen]  # left to right
     present: Sequence[Monitor]  # every monitor that a name could also match
     setup_id: str
@@ -88,23 +104,24 @@ def tiles_of(monitor: Monitor, present: Sequence[Monitor]) -> list[Monitor]:
 def make_screen(
     monitor: Monitor, state: ConnectorState | None, present: Sequence[Monitor], *, fastest: bool
 ) -> Screen:
-    wanted = monitor.preferred_mode
-    if fastest or len(tiles_of(monitor, present)) > 1:
-        wanted = fastest_mode(monitor) or wanted
-    mode, given_up, rate_in_doubt = choose_mode(monitor, state, wanted, fastest=fastest)
-    notes = []
-    if given_up:
-        notes.append(f"{mode_text(wanted)} {given_up}; using {mode_text(mode)}")
-    if rate_in_doubt:
-        notes.append(f"the kernel dropped some rates, and may not offer {mode_text(mode)}")
-    return Screen(
-        monitor=monitor,
-        mode=mode,
-        scale=best_scale(monitor, mode),
-        rotation=_ROTATIONS.get(state.orientation, 0) if state else 0,
-        rate_in_doubt=rate_in_doubt,
-        note="; ".join(notes) or None,
-    )
+    """Settings for the wanted mode, or for the nearest one that the kernel kept."""
+    is_tiled = len(tiles_of(monitor, present)) > 1
+    wanted = fastest_mode(monitor) if fastest or is_tiled else monitor.preferred_mode
+    card_modes, notes, in_doubt = state.modes if state else (), [], False
+    mode = min(card_modes or monitor.modes, key=lambda timing: timing.interlaced, default=None)
+    if wanted and wanted.refresh_hz:  # with no EDID, the kernel's first mode is best
+        offers = available_offers(monitor, card_modes)
+        best = choose(offers, wanted, fastest=fastest)
+        mode, in_doubt = best.timing, best.inferred
+        if best.mode != wanted:
+            why = next((o.flaw for o in offers if o.mode == wanted), "was dropped by the kernel")
+            notes.append(f"{mode_text(wanted)} {why}; using {mode_text(mode)}")
+        if in_doubt:
+            notes.append(
+                f"the kernel probably dropped this rate, and may not offer {mode_text(mode)}"
+            )
+    rotation = _ROTATIONS.get(state.orientation, 0) if state else 0
+    return Screen(monitor, mode, best_scale(monitor, mode), rotation, in_doubt, "; ".join(notes))
 
 
 def best_scale(monitor: Monitor, mode: Timing | None, scales: Iterable[float] = _SCALES) -> float:

@@ -1,11 +1,13 @@
 """Naming a monitor as a compositor does, or by its connector where that name would not do."""
 
-from collections.abc import Callable, Mapping
-from typing import NamedTuple
+from collections.abc import Callable, Iterator, Mapping
+from typing import NamedTuple, TypeVar
 
 from edidd._edid.summary.model import Monitor
 
-from .layout import Desk, safe_label
+from .layout import Desk, Screen, safe_label
+
+T = TypeVar("T")
 
 
 class Name(NamedTuple):
@@ -23,7 +25,16 @@ class Naming(NamedTuple):
     max_bytes: int = 1023
     also_matches: Callable[[str, str], bool] = str.__eq__  # (another monitor's name, this name)
 
-    def name(self, monitor: Monitor, desk: Desk) -> Name:
+    def outputs(
+        self, desk: Desk, on: Callable[[Screen, int, int], T], off: T
+    ) -> Iterator[tuple[Name, T]]:
+        """Each output's name and settings: what `on` makes of its screen, x and y, or else `off`."""
+        for screen, x, y in desk.placed():
+            yield self._name(screen.monitor, desk), on(screen, x, y)
+        for monitor in desk.off:
+            yield self._name(monitor, desk), off
+
+    def _name(self, monitor: Monitor, desk: Desk) -> Name:
         connector, label = monitor.connector or "", safe_label(monitor)
         if desk.by_connector:
             return Name(connector, True, label)

@@ -3,10 +3,12 @@
 import re
 
 from edidd._edid.decoder.timings.timing import Timing
+from edidd._edid.modes.links import frame_lines
+from edidd._edid.modes.spelling import size_text
 from edidd._edid.summary.model import Monitor
 
 from . import desktop_names, old_sway
-from .modes import frame_lines
+from .layout import Screen
 from .naming import make_model_serial
 from .programs import ask, ask_for_outputs
 
@@ -25,9 +27,20 @@ def predicted_name(monitor: Monitor) -> str | None:
     return desktop_names.sway(monitor)
 
 
+def settings(screen: Screen, x: int, y: int, position: str) -> list[tuple[str, str]]:
+    """Keys and values for kanshi and wlr-randr, which refuse a whole layout over a wrong rate."""
+    values = {
+        "mode": screen.mode and mode_name(screen.mode, with_rate=not screen.rate_in_doubt),
+        position: f"{x},{y}",
+        "scale": f"{screen.scale:g}",
+        "transform": screen.rotation,
+    }
+    return [(key, str(value)) for key, value in values.items() if value]
+
+
 def mode_name(mode: Timing, *, with_rate: bool = True) -> str:
     """wlr-randr and sway 1.7 compare whole millihertz, so the rate is rounded as wlroots does."""
-    size = f"{mode.width}x{mode.height}"
+    size = size_text(mode.width, mode.height)
     if not (with_rate and mode.refresh_hz):
         return size
     lines, fields = frame_lines(mode), 2 if mode.interlaced else 1

@@ -1,6 +1,7 @@
 """What someone should know before trying an edited EDID."""
 
 from collections.abc import Iterator
+from math import inf
 
 from edidd import parts
 
@@ -8,11 +9,14 @@ from .decoder.edid import Edid
 from .decoder.timings.dmt_table import DMT
 from .decoder.timings.named import dmt
 from .decoder.timings.timing import Timing
+from .modes.links import line_khz, tmds_mhz
+from .modes.matching import CLOCK_STEP_KHZ, SAME_FORMAT_SHARE, is_within, same_mode
+from .modes.spelling import size_text
+from .summary.listings import Lister
 from .summary.model import Monitor
 from .summary.monitor import summarize
+from .summary.size import FILLERS, LEAST_DPI, MOST_DPI, stated_size
 
-_SAME_RATE_HZ = 0.1
-_LEAST_DPI, _MOST_DPI = 10, 800
 _PRIVATE = (parts.ManufacturerData, parts.Opaque, parts.PanelSettings, parts.PanelFeatures)
 _DAMAGE = {
     "checksum": "a checksum was wrong and is now right, but that block may hold other wrong bytes",
@@ -22,15 +26,20 @@ _DAMAGE = {
 
 def find_warnings(before: Edid, after: Edid) -> Iterator[str]:
     old, new = summarize(before), summarize(after)
-    for mode in _lacking(new, old):
-        if beyond := list(_exceeded(mode, old)):
-            yield f"{mode} is beyond the monitor's stated limits: {'; '.join(beyond)}"
+    for timing in _new_timings(before, after):
+        if beyond := list(_exceeded(timing, old)):
+            yield f"{timing} is beyond the monitor's stated limits: {'; '.join(beyond)}"
     if after.base.features.continuous_frequency or after.base.features.default_gtf:
-        for mode in _lacking(old, new):
-            if any(_is_alike(mode, standard) for standard in filter(None, map(dmt, DMT))):
+        for mode in old.modes:
+            is_gone = not any(same_mode(mode, one) for one in new.modes)
+            if is_gone and any(same_mode(mode, one) for one in filter(None, map(dmt, DMT))):
                 yield f"Linux may still offer {mode}, a VESA mode that the range limits allow"
-    if (old.width_mm, old.height_mm) != (new.width_mm, new.height_mm):
-        yield from _about_size(new)
+    if (old.width_mm, old.height_mm, stated_size(before)) != (
+        new.width_mm,
+        new.height_mm,
+        stated_size(after),
+    ):
+        yield from _about_size(after, new)
     yield from _about_vrr(old, new)
     yield from _about_descriptors(before, after)
     for code in dict.fromkeys(fault.code for fault in before.diagnostics if fault.code in _DAMAGE):
@@ -39,46 +48,52 @@ def find_warnings(before: Edid, after: Edid) -> Iterator[str]:
         yield "Linux 6.1 refuses HDMI's way of counting these blocks; any other edit changes that"
 
 
-def find_build_warnings(monitor: Monitor) -> Iterator[str]:
-    yield from _about_size(monitor)
+def find_build_warnings(edid: Edid, monitor: Monitor) -> Iterator[str]:
+    yield from _about_size(edid, monitor)
     fastest_hz = round(max(mode.refresh_hz for mode in monitor.modes))
     if any(one.max_hz > fastest_hz for one in monitor.vrr):
         yield f"variable refresh will end at {fastest_hz} Hz, since no mode is faster"
 
 
-def _about_size(monitor: Monitor) -> Iterator[str]:
-    if monitor.dpi and not _LEAST_DPI <= monitor.dpi <= _MOST_DPI:
+def _about_size(edid: Edid, monitor: Monitor) -> Iterator[str]:
+    if (size := stated_size(edid)) and not monitor.width_mm:
+        why = (
+            "often stands for a mere aspect ratio" if size in FILLERS else "does not suit the modes"
+        )
+        yield f"{size_text(*size)} mm {why}, so the size now counts as unknown"
+    elif monitor.dpi and not LEAST_DPI <= monitor.dpi <= MOST_DPI:
         yield f"that size makes {monitor.dpi:.0f} pixels to the inch; is it in millimetres?"
 
 
-def _is_alike(one: Timing, other: Timing) -> bool:
-    same_size = (one.width, one.height) == (other.width, other.height)
-    return same_size and abs(one.refresh_hz - other.refresh_hz) < _SAME_RATE_HZ
-
-
-def _lacking(monitor: Monitor, other: Monitor) -> list[Timing]:
-    return [mode for mode in monitor.modes if not any(_is_alike(mode, one) for one in other.modes)]
+def _new_timings(before: Edid, after: Edid) -> Iterator[Timing]:
+    """The timings that were not listed before. A known mode with another clock is one of them."""
+    known = [timing for timing, _, _ in Lister(before).all()]
+    for timing, _, _ in Lister(after).all():
+        clocks = [one.pixel_clock_khz for one in known if same_mode(one, timing)]
+        if all(abs(timing.pixel_clock_khz - clock) >= CLOCK_STEP_KHZ for clock in clocks):
+            known.append(timing)
+            yield timing
 
 
 def _exceeded(mode: Timing, monitor: Monitor) -> Iterator[str]:
-    clock_mhz, line_khz = mode.pixel_clock_khz / 1000, mode.pixel_clock_khz / mode.h_total
-    limits, hdmi = monitor.range_limits, monitor.hdmi
-    if limits and not limits.min_v_hz - 0.5 <= mode.refresh_hz <= limits.max_v_hz + 0.5:
-        yield f"it takes {limits.min_v_hz} to {limits.max_v_hz} Hz"
-    if limits and limits.max_h_khz and line_khz > limits.max_h_khz + 0.5:
-        yield f"it takes a line rate of {limits.max_h_khz} kHz, not {line_khz:.0f}"
-    if limits and limits.max_pixel_clock_mhz and clock_mhz > limits.max_pixel_clock_mhz:
-        yield f"it takes a clock of {limits.max_pixel_clock_mhz:g} MHz, not {clock_mhz:.0f}"
-    if hdmi and hdmi.max_tmds_mhz and not hdmi.max_frl_gbps and clock_mhz > hdmi.max_tmds_mhz:
+    clock_mhz, line = tmds_mhz(mode), line_khz(mode)
+    if limits := monitor.range_limits:
+        if not is_within(mode.refresh_hz, limits.min_v_hz, limits.max_v_hz):
+            yield f"it takes {limits.min_v_hz} to {limits.max_v_hz} Hz"
+        if not is_within(line, limits.min_h_khz or 0, limits.max_h_khz or inf):
+            yield f"it takes a line rate of {limits.min_h_khz} to {limits.max_h_khz} kHz, not {line:.0f}"
+        if clock_mhz > (limits.max_pixel_clock_mhz or inf):
+            yield f"it takes a clock of {limits.max_pixel_clock_mhz:g} MHz, not {clock_mhz:.0f}"
+    elif clock_mhz > (top := max(map(tmds_mhz, monitor.modes), default=inf)) * (
+        1 + SAME_FORMAT_SHARE
+    ):
+        yield f"its own modes end at a clock of {top:g} MHz, not {clock_mhz:.0f}"
+    if (hdmi := monitor.hdmi) and not hdmi.max_frl_gbps and clock_mhz > (hdmi.max_tmds_mhz or inf):
         yield f"its HDMI input ends at {hdmi.max_tmds_mhz} MHz, so the driver will drop the mode"
-    if not limits and monitor.modes:
-        fastest_mhz = max(one.pixel_clock_khz for one in monitor.modes) / 1000
-        if clock_mhz > fastest_mhz:
-            yield f"its own modes end at a clock of {fastest_mhz:g} MHz, not {clock_mhz:.0f}"
     if (largest := monitor.max_resolution) and (
         mode.width > largest[0] or mode.height > largest[1]
     ):
-        yield f"its largest mode is {largest[0]}x{largest[1]}"
+        yield f"its largest mode is {size_text(*largest)}"
 
 
 def _about_vrr(old: Monitor, new: Monitor) -> Iterator[str]:

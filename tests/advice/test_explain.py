@@ -31,7 +31,7 @@ def explain(desk, gpus):
     def run(query="DP-1"):
         desk.start(gpus)
         run.json = json.loads(desk.ctl("explain", query, "--json", **gpus.environment))
-        run.text = desk.ctl("explain", query, **gpus.environment)
+        run.text = desk.ctl("explain", query, COLUMNS="", **gpus.environment)
         return {finding["code"]: finding["message"] for finding in run.json["findings"]}
 
     return run

@@ -9,7 +9,7 @@ from dbus.lowlevel import SignalMessage
 from edidd import EdidError, decode, find_edids, identify, summarize
 from edidd._advice.explanation import explain
 from edidd._advice.situation import from_file
-from edidd._ctl.monitors.loaded import Subject
+from edidd._ctl.monitors.loaded import LoadedMonitor
 from edidd._ctl.render.details import details
 from edidd._ctl.render.explanation import explanation
 from edidd._ctl.render.overview import overview
@@ -17,7 +17,7 @@ from edidd._desk.formats import FORMATS
 from edidd._desk.formats.x11 import modeline
 from edidd._desk.layout import Desk, make_screen
 from edidd._edid.decoder.redact import redact
-from edidd._edid.modes.keeping import size_name
+from edidd._edid.modes.spelling import size_name
 from edidd._service.bus.values import to_properties
 
 
@@ -26,7 +26,7 @@ def check_decoder(data):
         edid = decode(data)
     except EdidError:
         return
-    subject = Subject(summarize(edid), edid)
+    subject = LoadedMonitor(summarize(edid), edid)
     monitor, quick = subject.monitor, identify(data)
     assert json.loads(subject.describe())["edid"] == edid.data.hex()
     assert monitor.label and monitor.label.isprintable()

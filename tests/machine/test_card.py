@@ -2,14 +2,14 @@
 
 import json
 import sys
-from dataclasses import asdict
+from dataclasses import asdict, replace
 
 import pytest
 
 import edidd
 from edidd._edid.decoder.timings.named import dmt, vic
 from edidd._edid.decoder.timings.timing import make_timing
-from edidd._edid.modes.keeping import is_kept, kept_as
+from edidd._edid.modes.keeping import kept_as, verdict
 from tests.harness.card import FakeCard, hdr_metadata
 from tests.harness.desk import REPOSITORY
 from tests.harness.edids import cta, data_block, edid, patch
@@ -81,11 +81,15 @@ def modes():
 
 
 def test_sysfs_tells_only_what_was_dropped(modes):
+    def is_kept(mode, sizes):
+        monitor = edidd.summarize(edidd.decode(edid()))
+        return verdict(mode, replace(monitor, kernel_modes=sizes)).kept
+
     sizes = ["1920x1080", "720x480i"]
-    assert is_kept(modes["1920x1080"], sizes, None) is None
-    assert is_kept(modes["1920x1080i"], sizes, None) is False
-    assert is_kept(modes["1440x480i"], sizes, None) is None
-    assert is_kept(modes["1920x1080i"], [], None) is None
+    assert is_kept(modes["1920x1080"], sizes) is None
+    assert is_kept(modes["1920x1080i"], sizes) is False
+    assert is_kept(modes["1440x480i"], sizes) is None
+    assert is_kept(modes["1920x1080i"], []) is None
 
 
 def test_the_kernels_timing_for_a_mode(modes):

@@ -8,7 +8,6 @@ from argparse import ArgumentParser, Namespace
 
 from edidd import edit
 from edidd._edid.decoder.edid import decode
-from edidd._edid.summary.monitor import summarize
 
 from .. import arguments, edid_output
 from ..render.edits import report_build
@@ -54,4 +53,4 @@ def run(options: Namespace) -> None:
     except edit.EditError as error:
         raise CommandError(BAD_INPUT, str(error)) from None
     edid_output.write(data, options)
-    report_build(summarize(decode(data)))
+    report_build(decode(data))

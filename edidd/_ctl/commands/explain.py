@@ -10,8 +10,8 @@ from argparse import ArgumentParser, Namespace
 from edidd._advice import situation
 from edidd._advice.explanation import explain
 from edidd._advice.finding import Finding
-from edidd._advice.offers import Offer
 from edidd._edid.modes.links import Need, payload_gbps
+from edidd._edid.modes.offers import Offer
 from edidd._edid.summary.document import SCHEMA, to_dict, to_json
 from edidd._machine.card.reader import CardReader
 
@@ -35,20 +35,19 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(options: Namespace) -> None:
     if options.source is not None:
-        subjects = [file_or_query(options.source, options)]
-    elif not (subjects := attached(options.session)):
+        monitors = [file_or_query(options.source, options)]
+    elif not (monitors := attached(options)):
         raise CommandError(NO_MATCH, NONE_ATTACHED)
     cards = CardReader()
-    print_descriptions((_explained(subject, cards, options) for subject in subjects), options)
+    print_descriptions((_explained(loaded, cards, options) for loaded in monitors), options)
 
 
-def _explained(subject: LoadedMonitor, cards: CardReader, options: Namespace) -> str:
-    subject = subject.redacted_if(options.redact)
-    if subject.monitor.connector:
-        facts = situation.survey(subject.monitor, subject.edid, cards)
+def _explained(loaded: LoadedMonitor, cards: CardReader, options: Namespace) -> str:
+    if loaded.monitor.connector:
+        facts = situation.survey(loaded.monitor, loaded.edid, cards)
         findings = explain(facts)
     else:
-        facts, findings = situation.from_file(subject.monitor, subject.edid), []
+        facts, findings = situation.from_file(loaded.monitor, loaded.edid), []
     return _json(facts, findings) if options.json else "\n".join(explanation(facts, findings))
 
 
@@ -71,6 +70,7 @@ def _mode(offer: Offer) -> dict[str, object]:
     return {
         **to_dict(offer.mode),
         "kept": offer.kept,
+        "inferred": offer.inferred,
         "gbps": round(payload_gbps(offer.mode), 3),
         "links": [_link(need) for encoding in encodings for need in offer.needs(encoding)],
     }

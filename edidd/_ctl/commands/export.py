@@ -8,16 +8,12 @@ learn the kernel's refresh rates and the compositor's names for the monitors.
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 
 from edidd._desk.formats import FORMATS
-from edidd._desk.layout import Desk, Screen, make_screen, tiles_of
-from edidd._desk.programs import in_graphical_session
-from edidd._edid.summary.desk import is_on_desk, setup_id
+from edidd._desk.planning import are_side_by_side, line_up, plan_desk
 from edidd._edid.summary.model import Monitor
-from edidd._edid.summary.query import matching
-from edidd._machine.card.reader import CardError, CardReader
 
 from .. import arguments
 from ..monitors.loaded import LoadedMonitor
-from ..monitors.selection import attached, candidates, pick
+from ..monitors.selection import attached, candidates, matches, pick
 from ..status import BAD_INPUT, NO_MATCH, CommandError, complain
 
 EXAMPLES = (
@@ -63,79 +59,30 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> None:
-    write, turns_off, _ = FORMATS[options.format]
-    if options.only and turns_off == "never":
+    form = FORMATS[options.format]
+    if options.only and form.turns_off == "never":
         raise CommandError(BAD_INPUT, f"--only: the {options.format} format turns no monitor off")
-    only = options.only or turns_off == "always"
+    only = options.only or form.turns_off == "always"
 
-    subjects = candidates(options)
-    chosen = _choose(subjects, options)
-    present = [subject.monitor for subject in subjects]
-    if options.history:  # of the others, only a built-in panel is sure to be at that desk
-        present = chosen + (_other_panels(chosen, options.session) if only else [])
-    if options.redact:
-        chosen, present = _redacted(chosen), _redacted(present)
-    others = [monitor for monitor in present if is_on_desk(monitor) and monitor not in chosen]
-    desk = Desk(
-        screens=_screens(chosen, present, options.fastest),
-        present=present,
-        setup_id=setup_id(present),
-        only=only,
-        off=others if only else [],
-        by_connector=options.by == "connector" or options.redact,  # a name has the serial in it
-    )
-    print(*write(desk), sep="\n")
-
-
-def _choose(subjects: list[LoadedMonitor], options: Namespace) -> list[Monitor]:
-    """Left to right, and with all the inputs of a tiled display."""
-    known = [subject.monitor for subject in subjects]
-    if options.queries:
-        chosen = [monitor for query in options.queries for monitor in _find(query, subjects)]
-    else:
-        chosen = [m for m in known if is_on_desk(m)] or [m for m in known if m.placeholder]
-        chosen.sort(key=lambda monitor: not monitor.builtin)
-    if options.external:
-        chosen = [monitor for monitor in chosen if not monitor.builtin]
+    loaded = candidates(options)
+    present = [one.monitor for one in loaded]
+    named = [monitor for query in options.queries for monitor in _find(query, loaded)]
+    chosen = line_up(present, named, external=options.external)
     if not chosen and options.format != "shell":  # whose EDIDD_COUNT=0 is an answer
         kind = "external monitor" if options.external else "monitor"
         raise CommandError(NO_MATCH, f"there is no {kind} to export")
-    return list({id(tile): tile for one in chosen for tile in tiles_of(one, known)}.values())
+    if options.history:  # of the others, only a built-in panel is sure to be at that desk
+        here = [one.monitor for one in attached(options)] if only else []
+        present = chosen + [m for m in here if m.builtin and all(m.id != one.id for one in chosen)]
+
+    by_connector = options.by == "connector" or options.redact  # a name has the serial in it
+    desk = plan_desk(chosen, present, fastest=options.fastest, only=only, by_connector=by_connector)
+    text, warnings = form.export(desk)
+    for warning in warnings:
+        complain(warning)
+    print(text)
 
 
-def _find(query: str, subjects: list[LoadedMonitor]) -> list[Monitor]:
-    """A query may fit several monitors of one model, unless they took turns on a connector."""
-    found = matching(query, [subject.monitor for subject in subjects])
-    models = {(monitor.vendor_id, monitor.product_code) for monitor in found}
-    if len(models) == 1 and len({monitor.connector for monitor in found}) == len(found):
-        return found
-    return [pick(query, subjects).monitor]
-
-
-def _other_panels(chosen: list[Monitor], session: bool) -> list[Monitor]:
-    ids = {monitor.id for monitor in chosen}
-    monitors = [subject.monitor for subject in attached(session)]
-    return [monitor for monitor in monitors if monitor.builtin and monitor.id not in ids]
-
-
-def _redacted(monitors: list[Monitor]) -> list[Monitor]:
-    return [LoadedMonitor(monitor).redacted().monitor for monitor in monitors]
-
-
-def _screens(chosen: list[Monitor], present: list[Monitor], fastest: bool) -> list[Screen]:
-    """Says on standard error what each had to give up."""
-    # Outside a session no compositor may be the card's master yet, and we must not be in its way.
-    cards = CardReader() if in_graphical_session() else None
-    screens = []
-    for monitor in chosen:
-        state, unread = None, "this is no graphical session"
-        try:
-            state = cards.state_of(monitor) if cards else None
-        except CardError as error:
-            unread = str(error)
-        screen = make_screen(monitor, state, present, fastest=fastest)
-        if screen.note:
-            reason = f" (only the card can tell, and {unread})" if screen.rate_in_doubt else ""
-            complain(f"{screen.connector}: {screen.note}{reason}")
-        screens.append(screen)
-    return screens
+def _find(query: str, loaded: list[LoadedMonitor]) -> list[Monitor]:
+    found = [one.monitor for one in matches(query, loaded)]
+    return found if are_side_by_side(found) else [pick(query, loaded).monitor]

@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Sequence
 
 from edidd._advice.finding import Finding
-from edidd._advice.offers import modes_text
 from edidd._advice.system import card_line, system_lines
 from edidd._edid.decoder.faults import EdidError
 from edidd._edid.decoder.redact import redact
+from edidd._edid.modes.spelling import modes_text
 from edidd._edid.summary.document import to_dict
 from edidd._edid.summary.model import Monitor
 from edidd._machine.card.reader import CardError, read_card

@@ -3,14 +3,13 @@
 from collections.abc import Iterator
 from dataclasses import fields, is_dataclass
 
-from edidd._advice.offers import Offer, list_offers
 from edidd._edid.decoder.faults import Diagnostic
 from edidd._edid.decoder.parts import Block, Part
 from edidd._edid.decoder.timings.timing import Timing
-from edidd._edid.modes.keeping import size_name
+from edidd._edid.modes.offers import Offer, list_offers
+from edidd._edid.modes.spelling import mode_text, size_name
 
 from ..monitors.loaded import LoadedMonitor
-from .overview import mode_text
 from .table import Column, table
 from .terminal import BOLD, RED, YELLOW, paint
 
@@ -18,16 +17,16 @@ _IN_HEADINGS = ("kind", "index", "offset", "parts")
 _HEX_ONLY = ("opaque", "manufacturer-data")
 
 
-def details(subject: LoadedMonitor) -> Iterator[str]:
-    if offers := list_offers(subject.monitor, subject.edid, None):
+def details(loaded: LoadedMonitor) -> Iterator[str]:
+    if offers := list_offers(loaded.monitor, loaded.edid):
         yield from ("", paint("Modes", BOLD) + " (H and V: front porch/sync/back porch, polarity)")
         yield from _mode_table(offers)
-    for block in subject.edid.blocks if subject.edid else ():
+    for block in loaded.edid.blocks if loaded.edid else ():
         yield from ("", paint(f"Block {block.index}: {block.kind}", BOLD))
         yield from _indented(_block(block))
-    if subject.monitor.diagnostics:
+    if loaded.monitor.diagnostics:
         yield from ("", paint("Faults", BOLD))
-        yield from _indented(map(fault_text, subject.monitor.diagnostics))
+        yield from _indented(map(fault_text, loaded.monitor.diagnostics))
 
 
 def _mode_table(offers: list[Offer]) -> Iterator[str]:
@@ -51,7 +50,7 @@ def _notes(offer: Offer) -> str:
     notes = {
         "preferred": offer.mode.preferred,
         "4:2:0 too" if "rgb" in offer.encodings else "4:2:0 only": "ycbcr420" in offer.encodings,
-        "dropped": offer.kept is False,
+        "probably dropped" if offer.inferred else "dropped": offer.kept is False,
     }
     return ", ".join(note for note, applies in notes.items() if applies)
 

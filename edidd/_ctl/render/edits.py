@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from edidd._edid.comparing import by_bytes, by_meaning
 from edidd._edid.decoder.edid import Edid
 from edidd._edid.edit_warnings import find_build_warnings, find_warnings
-from edidd._edid.summary.model import Monitor
+from edidd._edid.modes.spelling import size_text
 from edidd._edid.summary.monitor import summarize
 
 from ..status import complain
@@ -25,10 +25,16 @@ def _warn(warnings: Iterable[str]) -> None:
         complain(f"warning: {warning}")
 
 
-def report_build(monitor: Monitor) -> None:
+def report_build(edid: Edid) -> None:
+    monitor = summarize(edid)
+    size = (
+        f"{size_text(monitor.width_mm, monitor.height_mm or 0)} mm"
+        if monitor.width_mm
+        else "no size"
+    )
     modes = [timing_text(mode) + " (preferred)" * mode.preferred for mode in monitor.modes]
-    _say(f"Built {monitor.label}, {monitor.width_mm}x{monitor.height_mm} mm:", modes)
-    _warn(find_build_warnings(monitor))
+    _say(f"Built {monitor.label}, {size}:", modes)
+    _warn(find_build_warnings(edid, monitor))
 
 
 def report_edit(before: Edid, after: Edid, *, was_redacted: bool) -> None:

@@ -7,10 +7,10 @@ from collections.abc import Iterator
 from itertools import groupby
 
 from edidd._advice.finding import Finding, Level
-from edidd._advice.offers import Offer, rates_text
 from edidd._advice.situation import Situation
-from edidd._edid.modes.keeping import size_name
-from edidd._edid.modes.links import MARGIN, TMDS, Encoding, Link, tmds_mhz
+from edidd._edid.modes.links import HDMI_1_MHZ, HDMI_2_MHZ, MARGIN, Encoding, Link, tmds_mhz
+from edidd._edid.modes.offers import Offer
+from edidd._edid.modes.spelling import rates_text, size_name
 
 from ..status import as_text
 from .table import Column, table
@@ -76,7 +76,7 @@ def _link_table(situation: Situation) -> Iterator[str]:
 
 def _rows(offers: list[Offer]) -> Iterator[_Row]:
     for group in _alike(offers):
-        name, verdict = _name(group), _VERDICTS[group[0].kept]
+        name, verdict = _name(group), _verdict(group[0])
         (plainest, links), *others = _ways(group[0])
         if plainest == "rgb":
             yield name, verdict, *links
@@ -88,9 +88,7 @@ def _rows(offers: list[Offer]) -> Iterator[_Row]:
 
 def _alike(offers: list[Offer]) -> Iterator[list[Offer]]:
     """Rates that fare alike share a row, as far as it has room."""
-    for _, same_fate in groupby(
-        offers, key=lambda one: (size_name(one.mode), one.kept, _ways(one))
-    ):
+    for _, same_fate in groupby(offers, lambda o: (size_name(o.mode), _verdict(o), _ways(o))):
         row: list[Offer] = []
         for offer in same_fate:
             if row and len(_name([*row, offer])) > _WIDEST_NAME:
@@ -100,6 +98,10 @@ def _alike(offers: list[Offer]) -> Iterator[list[Offer]]:
         yield row
 
 
+def _verdict(offer: Offer) -> str:
+    return _VERDICTS[offer.kept] + "?" * offer.inferred
+
+
 def _name(offers: list[Offer]) -> str:
     return f"{size_name(offers[0].mode)} @ {rates_text([offer.mode for offer in offers], ', ')}"
 
@@ -107,7 +109,7 @@ def _name(offers: list[Offer]) -> str:
 def _ways(offer: Offer) -> list[tuple[Encoding, _Row]]:
     """Beyond the plainest, only those that someone would resort to."""
     plainest, *others = offer.encodings
-    worth_from_mhz: dict[Encoding, int] = {"ycbcr420": TMDS["1.4"], "dsc": TMDS["2.0"]}
+    worth_from_mhz: dict[Encoding, int] = {"ycbcr420": HDMI_1_MHZ, "dsc": HDMI_2_MHZ}
     worth_it = [one for one in others if tmds_mhz(offer.mode) > worth_from_mhz[one]]
     return [(encoding, _links(offer, encoding)) for encoding in (plainest, *worth_it)]
 

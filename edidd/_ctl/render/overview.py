@@ -2,28 +2,20 @@
 
 from collections.abc import Iterable, Iterator
 
-from edidd._desk import desktop_names, old_sway
+from edidd._desk.desktop_names import all_names
 from edidd._edid.decoder.cta.audio_format import AudioFormat
 from edidd._edid.decoder.framing import BLOCK_SIZE
-from edidd._edid.decoder.timings.timing import Timing
+from edidd._edid.modes.spelling import inches_text, mode_text, size_text
 from edidd._edid.summary.model import Monitor
 from edidd._edid.summary.serials import has_serial
 
 from ..status import as_text
 from .harmless_faults import fault_codes
 from .terminal import BOLD, DIM, paint
-from .words import counted, size_and_rate
+from .words import counted
 
 Row = tuple[str, object]  # left out if the value is empty
 _SIZES_SHOWN = 3
-
-
-def mode_text(mode: Timing | None) -> str:
-    return size_and_rate(mode.width, mode.height, mode.interlaced, mode.refresh_hz) if mode else "-"
-
-
-def diagonal(monitor: Monitor) -> str | None:
-    return f'{monitor.diagonal_inches:.1f}"' if monitor.diagonal_inches else None
 
 
 def overview(
@@ -40,9 +32,11 @@ def overview(
         *_picture(monitor),
         *_features(monitor),
         *_machine(monitor),
+        *_faults(monitor),
     ]
-    rows += _faults(monitor)
-    for name, value in [*rows, *_desktops(monitor)] if desktops else rows:
+    if desktops:
+        rows += [(name, as_text(text)) for name, text in all_names(monitor).items() if text]
+    for name, value in rows:
         if value:
             yield f"  {paint(name.ljust(13), DIM)}{value}"
 
@@ -77,15 +71,15 @@ def _serial(m: Monitor) -> str:
 
 def _picture(m: Monitor) -> Iterator[Row]:
     size = m.width_mm and f"{m.width_mm} x {m.height_mm} mm"
-    yield "Size", _joined(size, diagonal(m), m.dpi and f"{m.dpi:.0f} dpi")
+    yield "Size", _joined(size, inches_text(m.diagonal_inches), m.dpi and f"{m.dpi:.0f} dpi")
     if m.preferred_mode:
         others = len(m.modes) > 1 and f"one of {len(m.modes)} modes"
         yield "Preferred", _joined(mode_text(m.preferred_mode), others)
     if m.native_resolution:
         fastest = m.max_refresh_hz and f"up to {m.max_refresh_hz:.2f} Hz"
-        yield "Native", _joined("{}x{}".format(*m.native_resolution), fastest)
+        yield "Native", _joined(size_text(*m.native_resolution), fastest)
     if m.max_resolution and m.max_resolution != m.native_resolution:
-        yield "Largest mode", "{}x{}".format(*m.max_resolution)
+        yield "Largest mode", size_text(*m.max_resolution)
     if color := m.color:
         yield "Colour", _joined(
             m.bits_per_color and f"{m.bits_per_color} bits",
@@ -109,7 +103,7 @@ def _features(m: Monitor) -> Iterator[Row]:
         )  # fmt: skip
     if tile := m.tile:
         place = f"column {tile.column + 1} of {tile.columns}, row {tile.row + 1} of {tile.rows}"
-        yield "Tile", f"{place}, {tile.width}x{tile.height}"
+        yield "Tile", f"{place}, {size_text(tile.width, tile.height)}"
     if panel := m.panel:
         yield "Panel", _joined(
             panel.part_number,
@@ -136,14 +130,3 @@ def _faults(m: Monitor) -> Iterator[Row]:
         yield "Faults", f"may matter: {codes}"
     if codes := fault_codes(m, harmless=True):
         yield "Quirks", f"harmless: {codes}"
-
-
-def _desktops(m: Monitor) -> Iterator[Row]:
-    name, old_name = desktop_names.sway(m), old_sway.name(m)
-    yield "sway, kanshi", name
-    if old_name and old_name != name:
-        yield "sway 1.7", as_text(old_name)
-    yield "GNOME", "vendor {}, product {}, serial {}".format(*desktop_names.gnome(m))
-    kde = desktop_names.kde(m)
-    yield "KDE", kde and "{}, hash {}".format(*kde)
-    yield "colord", desktop_names.colord(m)

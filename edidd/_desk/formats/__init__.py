@@ -3,14 +3,21 @@
 from collections.abc import Callable, Iterator
 from typing import Literal, NamedTuple
 
-from ..layout import Desk
+from ..layout import Caveat, Desk
 from . import gdctl, hyprland, kanshi, kscreen_doctor, niri, shell, svg, sway, wlr_randr, x11
 
 
 class Format(NamedTuple):
-    write: Callable[[Desk], Iterator[str]]
+    write: Callable[[Desk], Iterator[str | Caveat]]
     turns_off: Literal["never", "on request", "always"] = "on request"  # the other monitors
     desktop: str | None = None  # where the format's name does not say
+
+    def export(self, desk: Desk) -> tuple[str, list[str]]:
+        """The layout's text, and the warnings that go with it."""
+        output = list(self.write(desk))
+        warnings = [f"{one.connector}: {one.note}" for one in desk.screens if one.note]
+        warnings += [one.text for one in output if isinstance(one, Caveat)]
+        return "\n".join(one for one in output if isinstance(one, str)), warnings
 
 
 FORMATS = {

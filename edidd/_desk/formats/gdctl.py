@@ -4,10 +4,10 @@ import os
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from edidd._ctl.status import complain
+from edidd._edid.modes.spelling import mode_name, size_text
 
 from ..desktop_names import without_hdmi_type
-from ..layout import Desk, Screen, best_scale
+from ..layout import Caveat, Desk, Screen, best_scale
 from ..programs import DEADLINE_S
 from ..script import script
 
@@ -22,7 +22,7 @@ class _MutterMode(NamedTuple):
     scales: tuple[float, ...]
 
 
-def write(desk: Desk) -> Iterator[str]:
+def write(desk: Desk) -> Iterator[str | Caveat]:
     """Places are relative, since GNOME counts physical or logical pixels by its settings."""
     reported = _reported_modes()
     rows, previous = [], None
@@ -31,7 +31,7 @@ def write(desk: Desk) -> Iterator[str]:
         mode = _nearest_mode(screen, reported.get(connector, []))
         scale = best_scale(screen.monitor, screen.mode, mode.scales if mode else _WHOLE_SCALES)
         if scale != screen.scale and not reported:
-            complain(
+            yield Caveat(
                 f"{screen.connector}: using scale {scale:g} for {screen.scale:g}, since no running"
                 " GNOME confirms fractional scaling"
             )
@@ -42,7 +42,7 @@ def write(desk: Desk) -> Iterator[str]:
         rows.append(row)
         previous = connector
     notes = [f"{monitor.connector} is turned off." for monitor in desk.off]
-    return script(desk, "gdctl set", rows, notes)
+    yield from script(desk, "gdctl set", rows, notes)
 
 
 def _stands_for_display(screen: Screen) -> bool:
@@ -62,7 +62,7 @@ def _nearest_mode(screen: Screen, offered: list[_MutterMode]) -> _MutterMode | N
         return min(at_size, key=lambda mode: abs(mode.refresh_hz - rate))
     if offered or not rate:  # gdctl then takes the preferred mode
         return None
-    name = f"{width}x{height}{'i' * screen.mode.interlaced}@{rate:.3f}"
+    name = mode_name(size_text(width, height, screen.mode.interlaced), rate, 3)
     return _MutterMode(name, (width, height), rate, _WHOLE_SCALES)
 
 

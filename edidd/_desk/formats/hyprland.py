@@ -5,31 +5,30 @@ from collections.abc import Iterator
 
 from .. import desktop_names
 from ..layout import Desk, Screen
-from ..modes import size_and_rate
 from ..naming import Name, Naming
 from ..programs import ask_for_outputs
 
 
 def write_lua(desk: Desk) -> Iterator[str]:
-    naming = _naming(unquotable="")
-    for screen, x, y in desk.placed():
-        settings = f'mode = "{_mode(screen)}", position = "{x}x{y}", scale = {screen.scale:g}'
-        if screen.rotation:
-            settings += f", transform = {screen.rotation // 90}"
-        yield from _lua_rule(naming.name(screen.monitor, desk), f"{settings}, disabled = false")
-    for monitor in desk.off:
-        yield from _lua_rule(naming.name(monitor, desk), "disabled = true")
+    def on(screen: Screen, x: int, y: int) -> str:
+        mode = screen.mode_name or "preferred"
+        turn = f", transform = {screen.rotation // 90}" if screen.rotation else ""
+        return f'mode = "{mode}", position = "{x}x{y}", scale = {screen.scale:g}{turn}, disabled = false'
+
+    for name, settings in _naming(unquotable="").outputs(desk, on, "disabled = true"):
+        output = json.dumps(_selector(name), ensure_ascii=False)  # printable text is quoted alike
+        yield f"-- {name.comment}"
+        yield f"hl.monitor({{ output = {output}, {settings} }})"
 
 
 def write_conf(desk: Desk) -> Iterator[str]:
-    naming = _naming(unquotable="#$\\{};,")
-    for screen, x, y in desk.placed():
-        settings = f"{_mode(screen)}, {x}x{y}, {screen.scale:g}"
-        if screen.rotation:
-            settings += f", transform, {screen.rotation // 90}"
-        yield from _conf_rule(naming.name(screen.monitor, desk), settings)
-    for monitor in desk.off:
-        yield from _conf_rule(naming.name(monitor, desk), "disable")
+    def on(screen: Screen, x: int, y: int) -> str:
+        turn = f", transform, {screen.rotation // 90}" if screen.rotation else ""
+        return f"{screen.mode_name or 'preferred'}, {x}x{y}, {screen.scale:g}{turn}"
+
+    for name, settings in _naming(unquotable="#$\\{};,").outputs(desk, on, "disable"):
+        yield f"# {name.comment}"
+        yield f"monitor = {_selector(name)}, {settings}"
 
 
 def _naming(unquotable: str) -> Naming:
@@ -43,20 +42,5 @@ def _naming(unquotable: str) -> Naming:
     return Naming(reported, desktop_names.hyprland, unquotable, also_matches=str.startswith)
 
 
-def _lua_rule(name: Name, settings: str) -> Iterator[str]:
-    output = json.dumps(_selector(name), ensure_ascii=False)  # printable text is quoted alike
-    yield f"-- {name.comment}"
-    yield f"hl.monitor({{ output = {output}, {settings} }})"
-
-
-def _conf_rule(name: Name, settings: str) -> Iterator[str]:
-    yield f"# {name.comment}"
-    yield f"monitor = {_selector(name)}, {settings}"
-
-
 def _selector(name: Name) -> str:
     return name.text if name.is_connector else f"desc:{name.text}"
-
-
-def _mode(screen: Screen) -> str:
-    return size_and_rate(screen.mode) if screen.mode else "preferred"

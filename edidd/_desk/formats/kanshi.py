@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from .. import wlroots
-from ..layout import Desk
+from ..layout import Desk, Screen
 from ..naming import Naming, make_model_serial
 from ..programs import ask_for_outputs
 
@@ -13,21 +13,14 @@ def write(desk: Desk) -> Iterator[str]:
     naming = Naming(_reported(), wlroots.predicted_name, '"\\*?[', also_matches=str.__contains__)
     subset = ["only", *(screen.connector for screen in desk.screens)] if desk.off else []
     yield f"profile {'-'.join(['desk', desk.setup_id, *subset])} {{"
-    for screen, x, y in desk.placed():
-        name = naming.name(screen.monitor, desk)
-        settings = ["enable"]
-        if screen.mode:
-            settings += ["mode", wlroots.mode_name(screen.mode, with_rate=not screen.rate_in_doubt)]
-        settings += ["position", f"{x},{y}", "scale", f"{screen.scale:g}"]
-        if screen.rotation:
-            settings += ["transform", str(screen.rotation)]
+    for name, settings in naming.outputs(desk, _settings, "disable"):
         yield f"\t# {name.comment}"
-        yield f'\toutput "{name.text}" {" ".join(settings)}'
-    for monitor in desk.off:
-        name = naming.name(monitor, desk)
-        yield f"\t# {name.comment}"
-        yield f'\toutput "{name.text}" disable'
+        yield f'\toutput "{name.text}" {settings}'
     yield "}"
+
+
+def _settings(screen: Screen, x: int, y: int) -> str:
+    return " ".join(["enable", *map(" ".join, wlroots.settings(screen, x, y, "position"))])
 
 
 def _reported() -> dict[str, str]:

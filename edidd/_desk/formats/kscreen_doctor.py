@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 
+from edidd._edid.modes.spelling import size_text
+
 from ..layout import Desk
 from ..script import script
 
@@ -12,7 +14,9 @@ def write(desk: Desk) -> Iterator[str]:
     for screen, x, y in desk.placed():
         settings = ["enable"]
         if (mode := screen.mode) and mode.refresh_hz:
-            settings.append(f"mode.{mode.width}x{mode.height}@{int(mode.refresh_hz + 0.5)}")
+            settings.append(
+                f"mode.{size_text(mode.width, mode.height)}@{int(mode.refresh_hz + 0.5)}"
+            )
         settings += [f"position.{x},{y}", f"scale.{screen.scale:g}"]
         rows.append([f"output.{screen.connector}.{setting}" for setting in settings])
     rows += [[f"output.{monitor.connector}.disable"] for monitor in desk.off]

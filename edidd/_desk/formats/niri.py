@@ -4,9 +4,8 @@ import json
 from collections.abc import Iterator
 
 from .. import desktop_names
-from ..layout import Desk
-from ..modes import size_and_rate
-from ..naming import Name, Naming, make_model_serial
+from ..layout import Desk, Screen
+from ..naming import Naming, make_model_serial
 from ..programs import ask_for_outputs
 
 
@@ -14,17 +13,13 @@ def write(desk: Desk) -> Iterator[str]:
     """niri turns a rotated panel by itself."""
     outputs = ask_for_outputs("niri", "msg", "--json", "outputs", if_set="NIRI_SOCKET")
     naming = Naming(make_model_serial(outputs), desktop_names.niri)
-    for screen, x, y in desk.placed():
-        mode = [f'mode "{size_and_rate(screen.mode)}"'] if screen.mode else []
-        settings = [*mode, f"scale {screen.scale}", f"position x={x} y={y}"]
-        yield from _section(naming.name(screen.monitor, desk), settings)
-    for monitor in desk.off:
-        yield from _section(naming.name(monitor, desk), ["off"])
+    for name, settings in naming.outputs(desk, _settings, ["off"]):
+        yield f"// {name.comment}"
+        yield f"output {json.dumps(name.text, ensure_ascii=False)} {{"  # KDL quotes as JSON does
+        yield from (f"    {setting}" for setting in settings)
+        yield "}"
 
 
-def _section(name: Name, settings: list[str]) -> Iterator[str]:
-    yield f"// {name.comment}"
-    yield f"output {json.dumps(name.text, ensure_ascii=False)} {{"  # KDL quotes as JSON does
-    for setting in settings:
-        yield f"    {setting}"
-    yield "}"
+def _settings(screen: Screen, x: int, y: int) -> list[str]:
+    mode = [f'mode "{screen.mode_name}"'] if screen.mode else []
+    return [*mode, f"scale {screen.scale}", f"position x={x} y={y}"]

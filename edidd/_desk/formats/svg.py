@@ -4,8 +4,8 @@ import textwrap
 from collections.abc import Iterable, Iterator
 from html import escape
 
-from edidd._ctl.render.overview import diagonal, mode_text
 from edidd._edid.decoder.fields import Point
+from edidd._edid.modes.spelling import inches_text, mode_text
 from edidd._edid.summary.color import BT2020, P3, SRGB
 
 from ..layout import Desk, Screen, tiles_of
@@ -85,7 +85,7 @@ def _text(x: float, y: float, text: str, color: str, more: str = "") -> str:
 def _outline(
     screen: Screen, x: float, bottom: float, width: float, height: float, color: str
 ) -> Iterator[str]:
-    inches = diagonal(screen.monitor)
+    inches = inches_text(screen.monitor.diagonal_inches)
     yield (
         f'<rect x="{x:.1f}" y="{bottom - height:.1f}" width="{width:.1f}" height="{height:.1f}"'
         f' rx="4" fill="{color}" fill-opacity="0.12" stroke="{color}" stroke-width="2"'

@@ -3,19 +3,17 @@
 from collections.abc import Iterator
 
 from .. import wlroots
-from ..layout import Desk
+from ..layout import Desk, Screen
 from ..naming import Naming
 
 
 def write(desk: Desk) -> Iterator[str]:
-    """sway turns a rotated panel by itself."""
     naming = Naming(wlroots.reported_by_sway(), wlroots.predicted_name, '"\\$', max_bytes=127)
-    for screen, x, y in desk.placed():
-        name = naming.name(screen.monitor, desk)
-        mode = f" mode {wlroots.mode_name(screen.mode)}" if screen.mode else ""
+    for name, settings in naming.outputs(desk, _settings, "disable"):
         yield f"# {name.comment}"
-        yield f'output "{name.text}"{mode} position {x} {y} scale {screen.scale:g} enable'
-    for monitor in desk.off:
-        name = naming.name(monitor, desk)
-        yield f"# {name.comment}"
-        yield f'output "{name.text}" disable'
+        yield f'output "{name.text}" {settings}'
+
+
+def _settings(screen: Screen, x: int, y: int) -> str:
+    mode = f"mode {wlroots.mode_name(screen.mode)} " if screen.mode else ""
+    return f"{mode}position {x} {y} scale {screen.scale:g} enable"  # sway turns a panel by itself

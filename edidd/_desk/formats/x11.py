@@ -4,20 +4,20 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from edidd._ctl.status import complain
 from edidd._edid.decoder.framing import BLOCK_SIZE
 from edidd._edid.decoder.timings.timing import Timing
-from edidd._edid.modes.keeping import size_name
+from edidd._edid.modes.links import frame_lines
+from edidd._edid.modes.spelling import size_name
 
 from ..desktop_names import without_hdmi_type
-from ..layout import Desk, safe_label
-from ..modes import frame_lines
+from ..layout import Caveat, Desk, safe_label
 from ..programs import ask
 from ..script import script
 
 _OUTPUT = re.compile(r"(?m)^([-\w.:]+) (?:(?:dis)?connected|unknown connection).*\n((?:\s.*\n)*)")
 _EDID = re.compile(r"EDID(?:_DATA)?:\s*((?:\s+[0-9a-f]{32})+)")
 _BASE_DPI = 96
+_CHECK = "Check with `xrandr`: "
 _ROTATIONS = {90: "left", 180: "inverted", 270: "right"}
 
 
@@ -53,8 +53,7 @@ def _output_names(desk: Desk) -> _Names:
         # X keeps an output lit after its monitor has left, so the empty ones go off too.
         return _Names(on, [*off, *outputs] if desk.only else off, [])
     note = f"these output names are assumed, since no X server confirms them: {', '.join(assumed)}"
-    complain(note)
-    return _Names(on, off, [f"Check with `xrandr`: {note}"])
+    return _Names(on, off, [note])
 
 
 def modeline(mode: Timing) -> str:
@@ -69,10 +68,10 @@ def modeline(mode: Timing) -> str:
     return f"{mode.pixel_clock_khz / 1000:.3f} {horizontal} {vertical} {syncs}{scan}"
 
 
-def write_conf(desk: Desk) -> Iterator[str]:
+def write_conf(desk: Desk) -> Iterator[str | Caveat]:
     names = _output_names(desk)
     for note in names.notes:
-        yield f"# {note}"
+        yield from (Caveat(note), f"# {_CHECK}{note}")
     for name, (screen, x, y) in zip(names.on, desk.placed(scaled=False), strict=True):
         monitor, mode = screen.monitor, screen.mode
         yield 'Section "Monitor"'
@@ -99,7 +98,7 @@ def write_conf(desk: Desk) -> Iterator[str]:
         yield "EndSection"
 
 
-def write_xrandr(desk: Desk) -> Iterator[str]:
+def write_xrandr(desk: Desk) -> Iterator[str | Caveat]:
     names, rows = _output_names(desk), []
     for name, (screen, x, y) in zip(names.on, desk.placed(scaled=False), strict=True):
         mode = screen.mode
@@ -111,5 +110,9 @@ def write_xrandr(desk: Desk) -> Iterator[str]:
             row += ["--rotate", _ROTATIONS[screen.rotation]]
         rows.append(row)
     rows += [["--output", name, "--off"] for name in names.off]
-    notes = [*names.notes, "X has one scale for all outputs: this is the first one's."]
-    return script(desk, f"xrandr --dpi {round(_BASE_DPI * desk.screens[0].scale)}", rows, notes)
+    yield from map(Caveat, names.notes)
+    notes = [
+        *(_CHECK + note for note in names.notes),
+        "X has one scale for all outputs: this is the first one's.",
+    ]
+    yield from script(desk, f"xrandr --dpi {round(_BASE_DPI * desk.screens[0].scale)}", rows, notes)

@@ -11,16 +11,17 @@ from edidd.parts import Part, Timing
 from ..decoder.base.descriptors import NAME
 from ..decoder.framing import HEADER
 from ..decoder.timings import named
-from ..summary.listings import size_then_speed
+from ..modes.links import HDMI_1_MHZ, HDMI_2_MHZ, tmds_mhz
+from ..modes.matching import Size, is_within, pixels, size_of, size_then_speed
 from ..summary.model import Hdr
+from ..summary.size import FILLERS
 from . import cta, placement, range_limits, timings
 from .draft import DUMMY, FIRST_IS_NATIVE, Draft
 from .errors import EditError
 from .formats import BT2020_RGB, hdr_static
-from .identity import text_descriptor
+from .identity import MILLIMETRES, text_descriptor
 from .range_limits import Span
 from .request import Request
-from .timings import Size
 
 _VENDOR = 0x31D8  # LNX, as in the EDIDs that Linux used to have built in
 _YEAR = 2025  # fixed, so that the same options give the same bytes
@@ -31,7 +32,7 @@ _SRGB = bytes.fromhex("ee91a3544c99260f5054")
 _WIDE_GAMUT = bytes.fromhex("0f91ae5243b0260f5054")  # P3's primaries, with the white of D65
 _VGA = 0x20  # the established timing that CTA-861 requires: 640x480 at 60 Hz
 _VGA_DMT = 0x04
-_MM_PER_PIXEL, _LARGEST_MM, _SMALLEST_MM = 25.4 / 96, 2550, 20
+_MM_PER_PIXEL = 25.4 / 96
 
 _HDR = Hdr(
     eotfs=("sdr", "pq", "hlg"),
@@ -42,17 +43,14 @@ _HDR = Hdr(
 # Linear PCM in up to 8 channels, at 32 to 192 kHz and 16 to 24 bits; and speakers for 7.1.
 _AUDIO = cta.data_block(cta.AUDIO, b"\x0f\x7f\x07") + cta.data_block(cta.SPEAKERS, b"\x4f\0\0")
 _HDMI, _HDMI_FORUM = bytes.fromhex("030c00"), bytes.fromhex("d85dc4")
-_HDMI_1_MHZ, _HDMI_2_MHZ = 340, 600
 _DEEP_COLOR_10_BITS, _SCDC, _FRL_48_GBPS = 0x10, 0x80, 0x60
 
 
 def default_size(timing: Timing) -> Size:
     """At 96 pixels to the inch, where desktops do not scale."""
-    scale = min(_MM_PER_PIXEL, _LARGEST_MM / max(timing.width, timing.height))
-    width, height = [
-        max(round(side * scale), _SMALLEST_MM) for side in (timing.width, timing.height)
-    ]
-    return width, height
+    scale = min(_MM_PER_PIXEL, MILLIMETRES[-1] / max(timing.width, timing.height))
+    width, height = [max(round(side * scale), MILLIMETRES[0]) for side in size_of(timing)]
+    return width + ((width, height) in FILLERS), height  # a filler would not be believed
 
 
 @dataclass(frozen=True)
@@ -74,7 +72,7 @@ class Plan:
     def suits_descriptor(self, timing: Timing) -> bool:
         """It must fit the bytes, and the range limits too."""
         low, high = self.rates_hz or (0, inf)
-        return timings.fits_descriptor(timing) and low - 0.5 < timing.refresh_hz < high + 0.5
+        return timings.fits_descriptor(timing) and is_within(timing.refresh_hz, low, high)
 
 
 def blank(plan: Plan) -> bytes:
@@ -84,7 +82,7 @@ def blank(plan: Plan) -> bytes:
     has_cta = hdr or plan.audio or hdmi
     revision = 3 if hdmi else 4
     listed = [*modes, first, *filter(None, [named.dmt(_VGA_DMT)] if has_cta else [])]
-    is_native = hdmi or timings.pixels(first) == timings.pixels(modes[0])
+    is_native = hdmi or pixels(first) == pixels(modes[0])
     features = FIRST_IS_NATIVE * is_native | _RGB_COLOR * hdmi | _SRGB_IS_DEFAULT * (not hdr)
     video_input = _DIGITAL if hdmi else _DISPLAYPORT_10_BITS if hdr else _DISPLAYPORT_8_BITS
     name_descriptor = text_descriptor(NAME, plan.name)
@@ -128,7 +126,7 @@ def _first_timing(plan: Plan) -> Timing:
         Request(*size, interlaced=False, refresh_hz=min(max(60, low), max(high, 24))).make(
             "hdmi" if plan.hdmi else "digital"
         )
-        for size in ((preferred.width, preferred.height), (1920, 1080), (640, 480))
+        for size in (size_of(preferred), (1920, 1080), (640, 480))
     ]
     for timing in (*plan.modes, *stand_ins):
         if plan.suits_descriptor(timing) and size_then_speed(timing) <= size_then_speed(preferred):
@@ -152,10 +150,9 @@ def _cta(plan: Plan) -> bytes:
 
 def _hdmi(plan: Plan) -> bytes:
     """HDMI 2.0, so that drivers drop no mode for its clock; 2.1 where 600 MHz is too little."""
-    bits_per_color = 10 if plan.hdr else 8
-    needed_mhz = max(mode.pixel_clock_khz for mode in plan.modes) / 1000 * bits_per_color / 8
-    link = _FRL_48_GBPS if needed_mhz > _HDMI_2_MHZ else 0
+    needed_mhz = max(tmds_mhz(mode, 10 if plan.hdr else 8) for mode in plan.modes)
+    link = _FRL_48_GBPS if needed_mhz > HDMI_2_MHZ else 0
     first_input = b"\x10\0"  # the physical address 1.0.0.0
-    vendor = _HDMI + first_input + bytes([_DEEP_COLOR_10_BITS * plan.hdr, _HDMI_1_MHZ // 5])
-    forum = _HDMI_FORUM + bytes([1, _HDMI_2_MHZ // 5, _SCDC, link])
+    vendor = _HDMI + first_input + bytes([_DEEP_COLOR_10_BITS * plan.hdr, HDMI_1_MHZ // 5])
+    forum = _HDMI_FORUM + bytes([1, HDMI_2_MHZ // 5, _SCDC, link])
     return cta.data_block(cta.VENDOR, vendor) + cta.data_block(cta.VENDOR, forum)

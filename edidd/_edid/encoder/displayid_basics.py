@@ -5,8 +5,8 @@ from struct import pack
 from edidd.parts import CtaBlock, HdmiVendor, NativeResolution
 
 from ..decoder.edid import Edid
+from ..modes.matching import Size
 from . import displayid
-from .timings import Size
 
 _VERSION_1_3, _STANDALONE_DISPLAY = 0x13, 3
 _PRODUCT, _PARAMETERS, _INTERFACE = 0x00, 0x01, 0x0F

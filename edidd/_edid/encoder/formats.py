@@ -7,22 +7,24 @@ from edidd.parts import (
     DisplayIdTimings,
     DisplayParameters,
     FormatDescriptors,
+    FormulaTimings,
     HdmiForum,
     HdmiVendor,
     HdrStatic,
     InterfaceFeatures,
     Part,
+    TimingCodes,
 )
 
 from ..decoder.cta.color import luminance
 from ..decoder.framing import CTA_TAG
+from ..modes.positions import entries
 from ..summary.model import Hdr
 from . import cta, placement
-from .displayid import HEADER_SIZE
 from .displayid_basics import HAS_AUDIO
 from .draft import FEATURES, REVISION, Draft
 from .errors import EditError
-from .listings import record_size
+from .listings import options_at
 
 _YCBCR420_TAGS = (0x10E, 0x10F)
 # Audio, speakers, a vendor's audio, HDMI audio, the room and the speakers' places.
@@ -49,7 +51,7 @@ def rgb_only(draft: Draft) -> None:
         draft.base[FEATURES] &= ~0x18
     _drop_data_blocks(draft, _YCBCR420_TAGS)
     for place in draft.find(Part):
-        match place.part:
+        match part := place.part:
             case HdmiVendor():
                 place.clear_bits(6, 0x08)  # deep colour in 4:4:4
             case HdmiForum():
@@ -57,14 +59,15 @@ def rgb_only(draft: Draft) -> None:
                 place.clear_bits(11, 0x40)  # compressed 4:2:0
             case FormatDescriptors():
                 place.clear_bits(1, 0x80)
+            case TimingCodes(ycbcr420=True):
+                place.clear_bits(2 if place.is_cta_data_block else 1, 0x20)
             case InterfaceFeatures(raw=raw) if raw[0] == _INTERFACE_1:
                 place.write(6, bytes(2))
             case InterfaceFeatures():
                 place.write(4, bytes(4))  # three sets of depths, and the least rate for 4:2:0
-            case DisplayIdTimings(entries=entries):
-                for index in [n for n, entry in enumerate(entries) if entry.ycbcr420]:
-                    start = HEADER_SIZE + index * record_size(place.part, HEADER_SIZE)
-                    place.clear_bits(start + 3, 0x80)
+            case DisplayIdTimings() | FormulaTimings():
+                for index in [n for n, entry in enumerate(entries(part)) if entry.ycbcr420]:
+                    place.clear_bits(options_at(part, index), 0x80)
 
 
 def remove_audio(draft: Draft) -> None:

@@ -19,19 +19,22 @@ from edidd.parts import (
 from ..decoder.base.descriptors import NAME, SERIAL
 from ..decoder.framing import DISPLAYID_TAG
 from ..decoder.localized_strings import string_spans
+from ..modes.matching import Size
+from ..modes.spelling import size_text
+from ..summary.size import LEAST_MM
 from . import slots
 from .displayid import HEADER_SIZE
 from .draft import DUMMY, Draft
 from .errors import EditError
 from .references import hdmi_video_offset
-from .timings import Size, size_bytes
+from .timings import size_bytes
 
 _TEXT_LENGTH = 13
 _SERIAL_NUMBER_AT, _SIZE_CM_AT = 0x0C, 0x15
 _PRODUCT_SERIAL_AT, _PRODUCT_NAME_AT = 8, 14
 _MODEL_STRING, _SERIAL_STRING = 1, 2  # of a localized string table
 _PARAMETERS_2 = 0x21
-_MILLIMETRES = range(20, 2550 + 1)
+MILLIMETRES = range(LEAST_MM, 2550 + 1)
 
 
 def text_descriptor(tag: int, text: str) -> bytes:
@@ -104,16 +107,10 @@ def tidy_redacted(draft: Draft) -> None:
         tile.write(21, pack("<I", 1))
 
 
-def check_size(size_mm: Size) -> None:
-    if not all(side in _MILLIMETRES for side in size_mm):
-        raise EditError(
-            f"a screen measures {_MILLIMETRES[0]} to {_MILLIMETRES[-1]} mm each way,"
-            f" not {size_mm[0]}x{size_mm[1]}"
-        )
-
-
 def set_size(draft: Draft, size_mm: Size) -> None:
-    check_size(size_mm)
+    if not all(side in MILLIMETRES for side in size_mm):
+        span = f"{MILLIMETRES[0]} to {MILLIMETRES[-1]}"
+        raise EditError(f"a screen measures {span} mm each way, not {size_text(*size_mm)}")
     draft.base[_SIZE_CM_AT : _SIZE_CM_AT + 2] = bytes([(side + 5) // 10 for side in size_mm])
     tenths = pack("<2H", *[10 * side for side in size_mm])
     for detailed in draft.find(DetailedTiming):

@@ -29,6 +29,7 @@ from .references import hdmi_video_offset
 
 _BITMAP_TAGS = (0x07, 0x08)  # DisplayID's DMT and VIC bitmaps
 _VTB_COUNT, _VTB_END = 2, 127
+_OPTIONS_AT = {1: 3, 2: 3, 3: 0, 5: 0, 6: 2, 7: 3, 10: 0}  # by type of DisplayID timing
 
 
 def strike(draft: Draft, unwanted: Callable[[Part, Timing], bool]) -> None:
@@ -117,9 +118,14 @@ def _strike_cvt(place: Place[Part], offsets: range, struck: list[bool]) -> None:
             place.set_bits(at + 2, 0x60, left[0] << 5)
 
 
-def record_size(part: Part, header_size: int) -> int:
+def _record_size(part: Part, header_size: int) -> int:
     """The length of each entry in a data block that is one list of them."""
     return (len(part.raw) - header_size) // len(list(_entries(part)))
+
+
+def options_at(part: DisplayIdTimings | FormulaTimings, index: int) -> int:
+    """The byte of an entry whose top bit says "preferred", or in later types "4:2:0 too"."""
+    return HEADER_SIZE + index * _record_size(part, HEADER_SIZE) + _OPTIONS_AT[part.type]
 
 
 def _kept(records: list[bytes], struck: list[bool]) -> bytes:
@@ -128,7 +134,7 @@ def _kept(records: list[bytes], struck: list[bool]) -> bytes:
 
 def _strike_records(place: Place[Part], header_size: int, struck: list[bool]) -> None:
     raw = place.part.raw
-    if kept := _kept(chunks(raw[header_size:], record_size(place.part, header_size)), struck):
+    if kept := _kept(chunks(raw[header_size:], _record_size(place.part, header_size)), struck):
         place.replace(raw[:header_size] + kept)
     else:
         place.remove()

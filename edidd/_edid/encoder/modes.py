@@ -18,21 +18,19 @@ from edidd.parts import (
 )
 
 from ..decoder.framing import DISPLAYID_TAG
-from ..summary.listings import size_then_speed
+from ..modes.keeping import ALWAYS_MADE
+from ..modes.matching import CODE_TWIN_HZ, LAST_DIGIT_HZ, pixels, size_then_speed
+from ..modes.positions import entries
+from ..modes.ycbcr420 import needs_420
 from ..summary.model import Mode, Monitor
 from . import placement, range_limits, slots, timings
-from .displayid import HEADER_SIZE
 from .draft import FEATURES, FIRST_IS_NATIVE, REVISION, Draft, Place
 from .errors import EditError
-from .listings import record_size, strike
+from .listings import options_at, strike
 from .request import Link, Request, listed_rates
 
-# The lists from which Linux makes modes that work in RGB.
-_DEPENDABLE = {"detailed", "displayid", "vic", "hdmi-vic", "standard", "established"}
-_SAME_RATE_HZ = 0.011
+_DEPENDABLE = {*ALWAYS_MADE, "standard"}  # the lists from which Linux makes modes that work in RGB
 _SKIPPED_BY_LINUX = 0x20  # a stereo bit in the last byte of a descriptor, often set by mistake
-# By type of DisplayID timing: which byte of an entry has the preferred flag.
-_OPTIONS_AT = {1: 3, 2: 3, 3: 0, 5: 0, 6: 2, 7: 3}
 
 
 def link_of(monitor: Monitor) -> Link:
@@ -47,7 +45,7 @@ def _refuse_segments(draft: Draft) -> None:
 def add(draft: Draft, request: Request) -> None:
     _refuse_segments(draft)
     for mode in filter(request.matches, draft.monitor.modes):
-        if request.distance_hz(mode) < _SAME_RATE_HZ and _DEPENDABLE.intersection(mode.sources):
+        if request.distance_hz(mode) < LAST_DIGIT_HZ and _DEPENDABLE.intersection(mode.sources):
             return
     timing = request.make(link_of(draft.monitor))
     placement.add_timing(draft, timing)
@@ -74,15 +72,13 @@ def remove(draft: Draft, request: Request) -> None:
     def unwanted(part: Part, timing: Timing) -> bool:
         # A standard timing stands for the detailed one near it, in rate and for 1366x768 in size.
         is_near = abs(timing.width - request.width) < 8 and abs(timing.height - request.height) < 8
-        is_twin = is_near and any(abs(timing.refresh_hz - rate) < 0.9 for rate in twinned)
+        is_twin = is_near and any(abs(timing.refresh_hz - rate) < CODE_TWIN_HZ for rate in twinned)
         return request.matches(timing) or (is_twin and isinstance(part, StandardTimings))
 
     had_flag = bool(_flagged(draft))
     first = placement.first_timing(draft)
     if first and request.matches(first.timing):
-        lesser = [
-            mode for mode in remaining if timings.pixels(mode) <= timings.pixels(first.timing)
-        ]
+        lesser = [mode for mode in remaining if pixels(mode) <= pixels(first.timing)]
         successor = _best_first(lesser, first.timing) or _best_first(remaining, first.timing)
         if successor is None:
             raise EditError("none of the other modes fits the base block's preferred timing")
@@ -122,9 +118,9 @@ def _best_first(modes: Iterable[Mode], like: Timing) -> Mode | None:
     """The largest that suits a descriptor, at the rate nearest to that of `like`."""
 
     def merit(mode: Mode) -> tuple[bool, int, float]:
-        return not mode.interlaced, timings.pixels(mode), -abs(mode.refresh_hz - like.refresh_hz)
+        return not mode.interlaced, pixels(mode), -abs(mode.refresh_hz - like.refresh_hz)
 
-    in_rgb = [mode for mode in modes if mode.sources != ("ycbcr420",)]
+    in_rgb = [mode for mode in modes if not needs_420(mode)]
     return max(filter(timings.fits_descriptor, in_rgb), key=merit, default=None)
 
 
@@ -134,7 +130,7 @@ def _put_first(draft: Draft, timing: Timing, *, keep_displaced: bool = True) -> 
     slot = placement.base_descriptors(draft)[0]
     if draft.base[REVISION] < 4:
         draft.base[FEATURES] |= FIRST_IS_NATIVE  # which then only says that it is preferred
-    elif displaced and timings.pixels(timing) < timings.pixels(displaced.timing):
+    elif displaced and pixels(timing) < pixels(displaced.timing):
         draft.base[FEATURES] &= ~FIRST_IS_NATIVE
     if displaced and timings.same_signal(displaced.timing, timing):
         slot.clear_bits(17, _SKIPPED_BY_LINUX)
@@ -153,19 +149,13 @@ def _put_first(draft: Draft, timing: Timing, *, keep_displaced: bool = True) -> 
 
 def _flagged(draft: Draft) -> list[tuple[Place[Part], int]]:
     """Each DisplayID timing that is preferred: its data block, and the byte with the flag."""
-    found: list[tuple[Place[Part], int]] = []
-    for place in draft.find(Part):
-        if isinstance(part := place.part, DisplayIdTimings | FormulaTimings):
-            if isinstance(part, DisplayIdTimings):
-                flags = [entry.preferred for entry in part.entries]
-            else:
-                flags = [one.preferred for one in part.formats]
-            found += [(place, _options_at(part, n)) for n, flag in enumerate(flags) if flag]
-    return found
-
-
-def _options_at(part: DisplayIdTimings | FormulaTimings, index: int) -> int:
-    return HEADER_SIZE + index * record_size(part, HEADER_SIZE) + _OPTIONS_AT[part.type]
+    return [
+        (place, options_at(place.part, index))
+        for place in draft.find(Part)
+        if isinstance(place.part, DisplayIdTimings | FormulaTimings)
+        for index, entry in enumerate(entries(place.part))
+        if entry.preferred
+    ]
 
 
 def _flag(draft: Draft, timing: Timing) -> None:
@@ -176,7 +166,7 @@ def _flag(draft: Draft, timing: Timing) -> None:
         has_flag = place.block[0] == DISPLAYID_TAG and part.raw[1] & 0x07 < 2
         for index, entry in enumerate(part.entries):
             if has_flag and part.type in (1, 7) and timings.same_signal(entry.timing, timing):
-                place.set_bits(_options_at(part, index), timings.PREFERRED, timings.PREFERRED)
+                place.set_bits(options_at(part, index), timings.PREFERRED, timings.PREFERRED)
                 return
     if timings.fits_entry(timing):
         placement.add_entry(draft, timing, preferred=True)

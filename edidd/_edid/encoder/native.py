@@ -2,14 +2,14 @@
 
 from struct import pack
 
-from edidd.parts import DetailedTiming, DisplayParameters, NativeResolution, VideoFormats
+from edidd.parts import DisplayParameters, NativeResolution
 
 from ..decoder.framing import CTA_TAG, DISPLAYID_TAG
-from ..decoder.timings import named
+from ..modes.matching import Size, size_of
+from ..modes.positions import native_sizes
 from . import cta, placement
 from .draft import Draft
-from .references import native_count, referable
-from .timings import Size
+from .references import referable
 
 _NATIVE_PIXELS_AT = 7  # in DisplayID's parameters
 
@@ -18,7 +18,7 @@ def state(draft: Draft, size: Size) -> None:
     """In the block where it costs least. Nothing is said that would contradict another block."""
     if draft.find(NativeResolution) or _state_in_cta(draft, size):
         return
-    if _called_native_by_cta(draft) - {size}:
+    if set(native_sizes(draft.decode())) - {size}:
         return
     if not draft.extensions(DISPLAYID_TAG):
         placement.start_displayid(draft, repeat_preferred=True)
@@ -29,7 +29,7 @@ def state(draft: Draft, size: Size) -> None:
 
 def _state_in_cta(draft: Draft, size: Size) -> bool:
     timings = referable(draft.decode())
-    codes = [code for code, one in timings.items() if one and (one.width, one.height) == size]
+    codes = [code for code, one in timings.items() if one and size_of(one) == size]
     if not codes:
         return False
     raw = cta.data_block(cta.NATIVE_RESOLUTION, bytes(codes[:1]))
@@ -38,11 +38,3 @@ def _state_in_cta(draft: Draft, size: Size) -> bool:
             cta.append_data_block(block, raw)
             return True
     return False
-
-
-def _called_native_by_cta(draft: Draft) -> set[Size]:
-    edid = draft.decode()
-    timings = [part.timing for part in edid.find(DetailedTiming)[: native_count(edid)]]
-    for part in edid.find(VideoFormats):
-        timings += filter(None, map(named.vic, part.native_vics))
-    return {(timing.width, timing.height) for timing in timings if not timing.interlaced}

@@ -16,11 +16,11 @@ from ..decoder.base.descriptors import BASE_OFFSETS, SIZE
 from ..decoder.framing import CTA_TAG, DISPLAYID_TAG
 from ..decoder.timings import named
 from ..decoder.timings.garbage import why_garbage
+from ..modes.matching import Size
 from . import cta, displayid, timings
 from .displayid_basics import first_section
 from .draft import FEATURES, FIRST_IS_NATIVE, REVISION, Draft, Place
 from .errors import EditError
-from .timings import Size
 
 # Tag, revision and clock step in kHz of the timing block of DisplayID 1 and 2.
 _TYPE_I, _TYPE_VII = (0x03, 1, 10), (0x22, 0, 1)

@@ -1,11 +1,13 @@
 """The range limits: the descriptor (E-EDID 3.10.3.3), and DisplayID's two timing ranges."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from math import ceil, floor
 
 from edidd.parts import RangeDescriptor, Timing, TimingRange
 
 from ..decoder.base.descriptors import RANGE_LIMITS
+from ..modes.links import line_khz
+from ..modes.matching import MEANT_AS_WHOLE
 from .draft import CONTINUOUS, FEATURES, REVISION, Draft, Place
 from .errors import EditError
 
@@ -20,18 +22,11 @@ _ANY_CVT = bytes([0x11, 0, 0, 0xF8, 0x28, 0, 60])
 _RANGE_1, _RANGE_2 = 0x09, 0x25  # DisplayID tags
 
 
-def _span(rates: list[float], present: Span | None = None) -> Span:
-    """Whole numbers around the rates. 60.0004 Hz is meant as 60, and is no reason for 61."""
-    low, high = floor(min(rates) + 0.01), ceil(max(rates) - 0.01)
+def _span(rates: Iterable[float], present: Span | None = None) -> Span:
+    """Whole numbers around the rates, and around the `present` span."""
+    ordered = sorted(rates)
+    low, high = floor(ordered[0] + MEANT_AS_WHOLE), ceil(ordered[-1] - MEANT_AS_WHOLE)
     return (min(low, present[0]), max(high, present[1])) if present else (max(low, 1), max(high, 1))
-
-
-def _rates_hz(timings: Sequence[Timing]) -> list[float]:
-    return [timing.refresh_hz for timing in timings]
-
-
-def _lines_khz(timings: Sequence[Timing]) -> list[float]:
-    return [timing.pixel_clock_khz / timing.h_total for timing in timings]
 
 
 def _clock_khz(timings: Sequence[Timing]) -> int:
@@ -59,8 +54,8 @@ def _write(draft: Draft, place: Place[RangeDescriptor], at: int, span: Span) -> 
 
 def descriptor(timings: Sequence[Timing], revision: int) -> bytes:
     """Limits around the timings. Before EDID 1.4 they cannot but name a formula."""
-    v_flags, vertical = _encode(_span(_rates_hz(timings)), revision)
-    h_flags, horizontal = _encode(_span(_lines_khz(timings)), revision)
+    v_flags, vertical = _encode(_span(one.refresh_hz for one in timings), revision)
+    h_flags, horizontal = _encode(_span(map(line_khz, timings)), revision)
     clock = min(ceil(_clock_khz(timings) / 10_000), 255)
     head = bytes([0, 0, 0, RANGE_LIMITS, h_flags << 2 | v_flags])
     support = _LIMITS_ONLY if revision >= 4 else _GTF
@@ -88,7 +83,7 @@ def widen(draft: Draft, timing: Timing) -> None:
 def widen_rates(draft: Draft, span: Span) -> None:
     for place in draft.find(RangeDescriptor):
         present = place.part.min_v_hz, place.part.max_v_hz
-        if (wider := _span([*span], present)) != present:
+        if (wider := _span(span, present)) != present:
             _write(draft, place, _VERTICAL, wider)
 
 
@@ -98,7 +93,7 @@ def widen_signal(draft: Draft, timings: Sequence[Timing]) -> None:
     for place in draft.find(RangeDescriptor):
         part = place.part
         present = part.min_h_khz, part.max_h_khz
-        if (wider := _span(_lines_khz(timings), present)) != present:
+        if (wider := _span(map(line_khz, timings), present)) != present:
             _write(draft, place, _HORIZONTAL, wider)
         if part.max_pixel_clock_mhz and clock_khz > 1000 * part.max_pixel_clock_mhz:
             place.write(_CLOCK, bytes([min(ceil(clock_khz / 10_000), 255)]))
@@ -114,7 +109,7 @@ def widen_signal(draft: Draft, timings: Sequence[Timing]) -> None:
         if clock_khz > other.part.max_pixel_clock_khz:
             other.write(6, (min(ceil(clock_khz / step_khz), 1 << 24) - 1).to_bytes(3, "little"))
         if other.part.min_h_khz is not None and other.part.max_h_khz is not None:
-            lines = _span(_lines_khz(timings), (other.part.min_h_khz, other.part.max_h_khz))
+            lines = _span(map(line_khz, timings), (other.part.min_h_khz, other.part.max_h_khz))
             other.write(9, bytes([min(rate, 255) for rate in lines]))
 
 

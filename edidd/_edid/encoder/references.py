@@ -2,14 +2,12 @@
 
 from edidd.parts import (
     CtaBlock,
-    DetailedTiming,
     DisplayIdTimings,
     FormatPreference,
     FormulaTimings,
     HdmiVendor,
     NativeResolution,
     Timing,
-    Video,
     VideoFormats,
     Ycbcr420Map,
 )
@@ -18,6 +16,8 @@ from ..decoder.edid import Edid
 from ..decoder.fields import bit, bits
 from ..decoder.framing import CTA_TAG
 from ..decoder.timings import named
+from ..modes.positions import detailed_timings, listed_vics, native_count
+from ..modes.spelling import size_name
 from . import cta
 from .draft import Draft, Place
 
@@ -30,7 +30,7 @@ def follow(before: Edid, draft: Draft) -> None:
     after = draft.decode()
     _follow_native_count(before, after, draft)
     _follow_references(before, after, draft)
-    old, new = _vics(before), _vics(after)
+    old, new = listed_vics(before), listed_vics(after)
     if old != new:
         kept = [index for index, code in enumerate(old) if code in new]
         for place in reversed(draft.find(Ycbcr420Map)):
@@ -39,27 +39,12 @@ def follow(before: Edid, draft: Draft) -> None:
             _follow_stereo(vendor, kept)
 
 
-def _vics(edid: Edid) -> list[int]:
-    return [code for part in edid.find(Video) for code in part.vics]
-
-
-def _descriptors(edid: Edid) -> list[Timing]:
-    parts = [part for block in (edid.base, *edid.find(CtaBlock)) for part in block.parts]
-    return [part.timing for part in parts if isinstance(part, DetailedTiming)]
-
-
-def native_count(edid: Edid) -> int:
-    """How many of the first detailed timings CTA-861 calls native."""
-    return next((block.native_timings for block in edid.find(CtaBlock)), 0)
-
-
 def _follow_native_count(before: Edid, after: Edid, draft: Draft) -> None:
     count = native_count(before)
-    old, new = _descriptors(before)[:count], _descriptors(after)[:count]
+    old, new = detailed_timings(before)[:count], detailed_timings(after)[:count]
     if old == new:
         return
-    sizes = {(one.width, one.height, one.interlaced) for one in old}
-    is_native = [(one.width, one.height, one.interlaced) in sizes for one in new]
+    is_native = [size_name(one) in map(size_name, old) for one in new]
     count = [*is_native, False].index(False)
     for block in draft.extensions(CTA_TAG):
         block[cta.SUPPORT] = block[cta.SUPPORT] & ~cta.NATIVE_COUNT | count
@@ -70,7 +55,7 @@ def referable(edid: Edid) -> dict[int, Timing | None]:
     parts = [part for block in edid.find(CtaBlock) for part in block.parts]
     lists = [part for part in parts if isinstance(part, DisplayIdTimings | FormulaTimings)]
     return {
-        **dict(zip(_DESCRIPTORS, _descriptors(edid), strict=False)),
+        **dict(zip(_DESCRIPTORS, detailed_timings(edid), strict=False)),
         **dict(zip(_TIMING_BLOCKS, [t for part in lists for t in part.timings()], strict=False)),
         **{code: named.vic(code) for part in edid.find(VideoFormats) for code in part.vics},
     }

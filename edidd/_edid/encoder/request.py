@@ -11,13 +11,14 @@ from edidd.parts import CvtFormat, Timing
 from ..decoder.timings import named
 from ..decoder.timings.timing import make_timing
 from ..decoder.timings.vic_table import VIC
+from ..modes.matching import CLOCK_STEP_KHZ, NTSC_SHARE, size_then_speed
+from ..modes.spelling import SIZE_PATTERN, rates_text, size_name, size_text
 from .errors import EditError
 from .timings import LEAST_CLOCK_KHZ, MAX_FRONT_LINES, fits_descriptor, same_signal
 
 Link = Literal["analog", "digital", "hdmi"]
 
-_SIZE = r"(\d{1,9})x(\d{1,9})(i?)"
-_SHORT = re.compile(_SIZE + r" ?@ ?(\d{1,9}(?:\.(\d{1,9}))?)(?: ?hz)?", re.ASCII)
+_SHORT = re.compile(SIZE_PATTERN + r" ?@ ?(\d{1,9}(?:\.(\d{1,9}))?)(?: ?hz)?", re.ASCII)
 _MODELINE = re.compile(
     r"""(?:modeline\s+)? (?:"[^"]*"\s* | \S+\s+)??
     (\d{1,9}(?:\.\d{1,9})?) ((?:\s+\d{1,9}){8}) ((?:\s+[-+a-z]+)*)""",
@@ -26,7 +27,6 @@ _MODELINE = re.compile(
 _FLAGS = {"+hsync", "-hsync", "+vsync", "-vsync", "interlace"}
 _PIXELS = range(64, 16384 + 1)  # Linux ignores anything smaller
 _LEAST_HZ, _MOST_HZ = 10, 1000
-_NTSC_SHARE = 0.0011  # 59.94 Hz is the timing of 60 Hz, with a clock 0.1% slower
 
 
 @dataclass(frozen=True)
@@ -41,11 +41,10 @@ class Request:
     timing: Timing | None = None
 
     def __str__(self) -> str:
-        return f"{self.width}x{self.height}{'i' * self.interlaced}@{self.refresh_hz:g}"
+        return f"{size_text(self.width, self.height, self.interlaced)}@{self.refresh_hz:g}"
 
     def has_size_of(self, timing: Timing) -> bool:
-        size = timing.width, timing.height, timing.interlaced
-        return size == (self.width, self.height, self.interlaced)
+        return size_name(timing) == size_text(self.width, self.height, self.interlaced)
 
     def distance_hz(self, timing: Timing) -> float:
         return abs(timing.refresh_hz - self.refresh_hz)
@@ -57,7 +56,7 @@ class Request:
 
     def is_met_by(self, timing: Timing) -> bool:
         """Like `matches`, but allowing for a clock that was rounded to a step of 10 kHz."""
-        step_hz = timing.refresh_hz * 10 / timing.pixel_clock_khz
+        step_hz = timing.refresh_hz * CLOCK_STEP_KHZ / timing.pixel_clock_khz
         return self.has_size_of(timing) and self.distance_hz(timing) <= self.slack_hz + step_hz
 
     def make(self, link: Link) -> Timing:
@@ -66,14 +65,14 @@ class Request:
             return self.timing
         if link == "hdmi" or self.interlaced:
             for timing in filter(None, map(named.vic, VIC)):
-                if self.has_size_of(timing) and self._is_near(timing):
+                if (
+                    self.has_size_of(timing)
+                    and self.distance_hz(timing) <= NTSC_SHARE * self.refresh_hz
+                ):
                     return self._at_rate(timing)
         if self.interlaced:
             raise EditError(f"CTA-861 has no interlaced timing {self}: give a modeline")
         return self._at_rate(self._coordinated(reduced=link != "analog"))
-
-    def _is_near(self, timing: Timing) -> bool:
-        return self.distance_hz(timing) <= _NTSC_SHARE * self.refresh_hz
 
     def _coordinated(self, *, reduced: bool) -> Timing:
         """A tube needs the time of standard blanking. Other displays save bandwidth without."""
@@ -111,14 +110,14 @@ class Request:
 
 def listed_rates(request: Request, listed: Iterable[Timing]) -> str:
     """The end of a message, if there are modes of the request's size."""
-    rates = sorted({round(mode.refresh_hz, 2) for mode in listed if request.has_size_of(mode)})
-    return f"; that size is listed at {', '.join(f'{hz:g}' for hz in rates)} Hz" if rates else ""
+    at_size = sorted(filter(request.has_size_of, listed), key=size_then_speed)
+    return f"; that size is listed at {rates_text(at_size, ', ')}" if at_size else ""
 
 
 def parse_mode(text: str, listed: Iterable[Timing] = ()) -> Request:
     """`listed` are the modes to suggest when the rate is left out."""
     plain = text.strip().lower()
-    if size := re.fullmatch(_SIZE, plain, re.ASCII):
+    if size := re.fullmatch(SIZE_PATTERN, plain, re.ASCII):
         rates = listed_rates(Request(int(size[1]), int(size[2]), bool(size[3]), 0), listed)
         raise EditError(f"{plain} needs a rate, as in {plain}@60{rates}")
     if short := _SHORT.fullmatch(plain):

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from ..decoder.timings.timing import Timing
+from ..modes.spelling import mode_name, size_name
 from ..summary.model import Monitor
 from .errors import EditError
 
@@ -24,15 +25,9 @@ def check_vrr_edit(before: Monitor, after: Monitor) -> None:
         raise _refusal("which of the monitor's timings are usable")
 
 
-def _modes(
-    monitor: Monitor, left_out: Callable[[Timing], bool] = lambda _: False
-) -> set[tuple[int, int, bool, int]]:
-    """By whole rates, since a timing that moves to another block may be rounded."""
-    return {
-        (mode.width, mode.height, mode.interlaced, round(mode.refresh_hz))
-        for mode in monitor.modes
-        if not left_out(mode)
-    }
+def _modes(monitor: Monitor, left_out: Callable[[Timing], bool] = lambda _: False) -> set[str]:
+    """Its modes by whole rates, since a timing that moves to another block may be rounded."""
+    return {mode_name(size_name(m), m.refresh_hz, 0) for m in monitor.modes if not left_out(m)}
 
 
 def _refusal(what: str) -> EditError:

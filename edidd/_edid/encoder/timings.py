@@ -4,7 +4,7 @@ from struct import pack
 
 from edidd.parts import Timing
 
-Size = tuple[int, int]
+from ..modes.matching import CLOCK_STEP_KHZ, Size
 
 LEAST_CLOCK_KHZ = 10_000  # readers take a slower descriptor for garbage
 MAX_FRONT_LINES = 63  # in a descriptor
@@ -33,11 +33,7 @@ def _vertical(timing: Timing) -> tuple[int, int, int, int]:
     )
 
 
-def pixels(timing: Timing) -> int:
-    return timing.width * timing.height
-
-
-def clock_steps(timing: Timing, step_khz: int = 10) -> int:
+def clock_steps(timing: Timing, step_khz: int = CLOCK_STEP_KHZ) -> int:
     return (timing.pixel_clock_khz + step_khz // 2) // step_khz
 
 
@@ -52,7 +48,7 @@ def fits_descriptor(timing: Timing) -> bool:
     return clock_fits and _within(timing, (4095, 4095, 1023, 1023, 4095, 4095, MAX_FRONT_LINES, 63))
 
 
-def fits_entry(timing: Timing, step_khz: int = 10) -> bool:
+def fits_entry(timing: Timing, step_khz: int = CLOCK_STEP_KHZ) -> bool:
     """Linux ignores an entry's interlace flag, and keeps each total in 16 bits."""
     clock_fits = 0 < clock_steps(timing, step_khz) <= 1 << 24
     return clock_fits and not timing.interlaced and _within(timing, (0x7FFF,) * 8)

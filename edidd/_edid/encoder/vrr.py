@@ -11,6 +11,7 @@ from edidd.parts import (
 
 from ..decoder.fields import bits
 from ..decoder.timings.timing import Timing
+from ..modes.links import VRR_LEAST_HIGH_HZ, VRR_MOST_LOW_HZ, line_khz
 from . import cta, placement, range_limits, slots
 from .displayid import HEADER_SIZE
 from .draft import REVISION, Draft, Place
@@ -21,7 +22,6 @@ from .timings import same_signal
 _MOST_LOW_HZ, _MOST_HZ = 255, 1023
 _FORUM_RANGE_AT = 9
 _FORUM_MOST_LOW_HZ = 63
-_FORUM_LEGAL_LOW_HZ, _FORUM_LEGAL_HIGH_HZ = 48, 100  # HDMI's range must reach both
 _AMD = bytes.fromhex("1a0000")
 _FREESYNC_RANGE_AT, _FREESYNC_WIDE_AT = 6, 14
 
@@ -67,9 +67,7 @@ def _set_limits(draft: Draft, span: Span) -> None:
     # Drivers are reported to turn variable refresh off for a mode beyond the line rate.
     timed = [mode for mode in modes if mode.sources != ("standard",)]  # not merely by a formula
     if timed:
-        range_limits.widen_signal(
-            draft, [max(timed, key=lambda one: one.pixel_clock_khz / one.h_total)]
-        )
+        range_limits.widen_signal(draft, [max(timed, key=line_khz)])
 
 
 def _standard_timings(draft: Draft) -> list[Timing | None]:
@@ -90,7 +88,7 @@ def _set_forum(draft: Draft, place: Place[HdmiForum], span: Span) -> None:
     if not place.part.vrr_min_hz:
         # A block without a range gains one only where HDMI allows it and there is room.
         raw = place.part.raw
-        is_legal = low <= _FORUM_LEGAL_LOW_HZ and high >= _FORUM_LEGAL_HIGH_HZ
+        is_legal = low <= VRR_MOST_LOW_HZ and high >= VRR_LEAST_HIGH_HZ
         growth = max(_FORUM_RANGE_AT + 2 - len(raw), 0)
         if is_legal and not draft.monitor.vrr and growth <= cta.room(place.block):
             head = raw[:_FORUM_RANGE_AT].ljust(_FORUM_RANGE_AT, b"\0")
@@ -98,7 +96,7 @@ def _set_forum(draft: Draft, place: Place[HdmiForum], span: Span) -> None:
         return
     if low > _FORUM_MOST_LOW_HZ:
         raise EditError(f"the HDMI Forum block's range starts at {_FORUM_MOST_LOW_HZ} Hz at most")
-    if high < _FORUM_LEGAL_HIGH_HZ and high == round(draft.monitor.max_refresh_hz or 0):
+    if high < VRR_LEAST_HIGH_HZ and high == round(draft.monitor.max_refresh_hz or 0):
         high = 0  # up to the rate of the mode
     place.write(_FORUM_RANGE_AT, _forum_range(low, high))
 

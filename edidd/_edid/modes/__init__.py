@@ -1,1 +1,5 @@
-"""The one model of video modes: how they are spelt, matched, kept by the kernel and carried."""
+"""The one model of video modes.
+
+`spelling` writes them, and `matching` says when two are the same. `keeping` tells whether the
+kernel kept one, `ycbcr420` and `links` how it can be sent, and `offers` puts those together.
+"""

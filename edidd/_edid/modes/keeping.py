@@ -1,15 +1,14 @@
-"""Whether a mode of the monitor's is among those that the kernel kept."""
+"""Whether the kernel kept one of a monitor's modes, by the card's timings or by sysfs's sizes."""
 
 import re
 from collections.abc import Iterable, Sequence
-from math import isclose
+from typing import NamedTuple
 
-from edidd._machine.card.state import ConnectorState
+from ..decoder.timings.timing import Timing, make_timing
+from ..summary.model import Mode, Monitor, make_mode
+from .matching import FORMULA_HZ, KERNEL_ROUNDING_HZ, same_mode, same_rate, size_of
+from .spelling import SIZE_PATTERN, size_name
 
-from ..decoder.timings.timing import Timing
-from ..summary.model import Mode
-
-_SYSFS_NAME = re.compile(r"\d+x\d+i?")
 # Where the kernel gives a mode another size than the standards do.
 _KERNEL_SIZES = {
     # Each pixel is sent twice.
@@ -24,51 +23,82 @@ _KERNEL_SIZES = {
     # Apple's established timing, for which it takes VESA's.
     "1152x870": "1152x864",
 }
-_SAME_RATE_HZ = 0.002
-_SAME_TIMING = 0.002  # takes in 59.94 Hz for 60, which CTA-861 counts as one format
+_COMPUTED = {"standard", "cvt"}  # only a size and a rate: the kernel may use another formula
+ALWAYS_MADE = {"detailed", "displayid", "vic", "hdmi-vic", "established"}  # by Linux, in RGB
 
 
-def is_kept(mode: Mode, kernel_modes: Sequence[str], state: ConnectorState | None) -> bool | None:
-    """None if that cannot be told: `kernel_modes`, from sysfs, has sizes but no rates.
+class Verdict(NamedTuple):
+    """Whether a mode was kept (None if that cannot be told), and the timing to ask for.
 
-    Without the card's `state`, a mode is therefore known to be dropped only if its size is missing.
-    A connector that lists nothing has not been probed, which says nothing either.
+    An `inferred` loss is only probable: it rests on how often sysfs repeats the mode's size.
     """
-    if state and state.modes:
-        return kept_as(mode, state.modes) is not None
-    sizes = {found[0] for found in map(_SYSFS_NAME.match, kernel_modes) if found}
-    return False if sizes and sizes.isdisjoint(_kernel_names(mode)) else None
+
+    kept: bool | None
+    timing: Timing
+    inferred: bool = False
+
+
+def verdict(mode: Mode, monitor: Monitor, card_modes: Sequence[Timing] = ()) -> Verdict:
+    """Judge one mode. A connector that lists nothing has not been probed, and so tells nothing."""
+    if card_modes:
+        timing = kept_as(mode, card_modes)
+        return Verdict(timing is not None, timing or mode)
+    sizes = sysfs_modes(monitor.kernel_modes)
+    if size_name(mode) in map(size_name, sizes):
+        return (
+            Verdict(False, mode, True) if _has_too_few_lines(mode, monitor) else Verdict(None, mode)
+        )
+    alias = kept_as(mode, sizes)
+    return Verdict(None if alias or not sizes else False, alias or mode)
+
+
+def sysfs_modes(kernel_modes: Sequence[str]) -> list[Mode]:
+    """A mode for each size that sysfs lists, the first one preferred. Their rates are zero."""
+    sizes = dict.fromkeys(
+        m.groups() for name in kernel_modes if (m := re.match(SIZE_PATTERN, name))
+    )
+    timings = [
+        make_timing(0, (int(w), 0, 0, 0), (int(h), 0, 0, 0), (False, False), interlaced=bool(scan))
+        for w, h, scan in sizes
+    ]
+    return [make_mode(one, ("kernel",), preferred=one is timings[0]) for one in timings]
 
 
 def kept_as(mode: Mode, kernel_timings: Iterable[Timing]) -> Timing | None:
-    """The kernel's own timing for this mode, whose rate can differ a little."""
-    names = _kernel_names(mode)
-    same = [one for one in kernel_timings if size_name(one) in names and _same_rate(mode, one)]
+    """The kernel's own timing for this mode, whose size and rate can differ a little."""
+    names = (name := size_name(mode)), _KERNEL_SIZES.get(name)
+    same = [one for one in kernel_timings if size_name(one) in names and _has_rate_of(mode, one)]
     return min(same, key=lambda one: abs(one.refresh_hz - mode.refresh_hz), default=None)
 
 
-def size_name(timing: Timing) -> str:
-    """As sysfs and X name a mode: "1920x1080", or "1920x1080i"."""
-    return f"{timing.width}x{timing.height}{'i' * timing.interlaced}"
-
-
-def is_computed(mode: Mode) -> bool:
-    """The EDID gives only its size and a whole rate. The kernel may use another formula, or none."""
-    return {"standard", "cvt"}.issuperset(mode.sources)
-
-
-def _kernel_names(mode: Mode) -> set[str]:
-    name = size_name(mode)
-    return {name, _KERNEL_SIZES.get(name, name)}
-
-
-def _same_rate(mode: Mode, timing: Timing) -> bool:
+def _has_rate_of(mode: Mode, timing: Timing) -> bool:
     difference = abs(mode.refresh_hz - timing.refresh_hz)
-    if not mode.refresh_hz or difference <= _SAME_RATE_HZ:  # without an EDID, a mode has no rate
+    if not (mode.refresh_hz and timing.refresh_hz) or difference <= KERNEL_ROUNDING_HZ:
         return True
-    if is_computed(mode) or mode.width != timing.width or mode.height != timing.height:
-        return difference < 1
+    if _COMPUTED.issuperset(mode.sources) or size_of(mode) != size_of(timing):
+        return difference < FORMULA_HZ
     if min(mode.h_back, mode.v_back) < 0:  # a sync runs past the total, which the kernel extends
         return mode.pixel_clock_khz == timing.pixel_clock_khz
-    same_line = mode.h_total == timing.h_total
-    return same_line and isclose(mode.refresh_hz, timing.refresh_hz, rel_tol=_SAME_TIMING)
+    return mode.h_total == timing.h_total and same_rate(mode, timing)
+
+
+def _has_too_few_lines(mode: Mode, monitor: Monitor) -> bool:
+    """Whether lesser modes use up the lines that sysfs has for this size, one for each rate.
+
+    A link loses the highest clocks first, so this mode is then probably gone.
+    """
+    name = size_name(mode)
+    lesser = [
+        one
+        for one in monitor.modes
+        if size_name(one) == name and ALWAYS_MADE.intersection(one.sources)
+        if one.pixel_clock_khz < mode.pixel_clock_khz and not same_rate(one, mode)
+    ]
+    # A real kernel gives a CTA-861 format at 24, 30 or 60 Hz a twin that is 0.1% slower.
+    twinned = [
+        one
+        for one in lesser
+        if {"vic", "hdmi-vic"}.intersection(one.sources) and round(one.refresh_hz) % 6 == 0
+        if monitor.source != "simulated" and sum(same_mode(one, other) for other in lesser) == 1
+    ]
+    return monitor.kernel_modes.count(name) <= len(lesser) + len(twinned)

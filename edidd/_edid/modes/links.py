@@ -1,7 +1,11 @@
-"""The least HDMI and DisplayPort link that carries a mode."""
+"""The limits of HDMI and DisplayPort, and the least link of each that carries a mode."""
 
 from typing import Literal, NamedTuple
 
+from edidd.parts import HdmiForum, HdmiVendor
+
+from ..decoder.cta.hdmi_forum import FRL_GBPS
+from ..decoder.edid import Edid
 from ..decoder.timings.timing import Timing
 
 Encoding = Literal["rgb", "ycbcr420", "dsc"]
@@ -21,12 +25,11 @@ DISPLAYPORT = {
     "UHBR20": 4 * 20 * 0.9671,
 }
 # HDMI 2.1's fixed rate link and its successors, by the total rate. The coding is 16 in 18 bits.
-FRL = {
-    f"{'2.1' if total <= 48 else '2.2'} {total}G": total * 16 / 18
-    for total in (9, 18, 24, 32, 40, 48, 64, 80, 96)
-}
+FRL = {f"{'2.1' if total <= 48 else '2.2'} {total}G": total * 16 / 18 for total in FRL_GBPS}
 # The top character rate in MHz. Deep colour came only with the second.
-TMDS = {"1.2": 165, "1.4": 340, "2.0": 600}
+HDMI_1_MHZ, HDMI_2_MHZ = 340, 600
+_TMDS = {"1.2": 165, "1.4": HDMI_1_MHZ, "2.0": HDMI_2_MHZ}
+VRR_MOST_LOW_HZ, VRR_LEAST_HIGH_HZ = 48, 100  # HDMI's range of variable refresh must reach both
 
 
 class Link(NamedTuple):
@@ -54,6 +57,21 @@ def tmds_mhz(timing: Timing, bits: int = 8, encoding: Encoding = "rgb") -> float
     return timing.pixel_clock_khz / 1000 * bits / 8 / (2 if encoding == "ycbcr420" else 1)
 
 
+def stated_tmds_mhz(edid: Edid) -> int:
+    """The top rate of an HDMI input, from whichever of its two blocks says more; 0 if neither."""
+    blocks: list[HdmiVendor | HdmiForum] = [*edid.find(HdmiVendor), *edid.find(HdmiForum)]
+    return max((part.max_tmds_mhz or 0 for part in blocks), default=0)
+
+
+def frame_lines(timing: Timing) -> int:
+    """The lines of a whole frame, with its blanking. The timing must have a rate."""
+    return round((1 + timing.interlaced) * 1000 * line_khz(timing) / timing.refresh_hz)
+
+
+def line_khz(timing: Timing) -> float:
+    return timing.pixel_clock_khz / timing.h_total
+
+
 def need(timing: Timing, bits: int, encoding: Encoding) -> Need:
     gbps = payload_gbps(timing, bits, encoding)
     hdmi = _least_tmds(timing, bits, encoding) or _least(FRL, gbps, _squeezed(timing, gbps))
@@ -65,8 +83,8 @@ def _least_tmds(timing: Timing, bits: int, encoding: Encoding) -> Link | None:
     if encoding == "dsc":  # only FRL carries it
         return None
     rate = tmds_mhz(timing, bits, encoding)
-    versions = list(TMDS) if bits == 8 else list(TMDS)[1:]
-    return next((Link(version) for version in versions if rate <= TMDS[version]), None)
+    versions = list(_TMDS) if bits == 8 else list(_TMDS)[1:]
+    return next((Link(version) for version in versions if rate <= _TMDS[version]), None)
 
 
 def _squeezed(timing: Timing, gbps: float) -> float:

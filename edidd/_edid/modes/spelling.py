@@ -1,6 +1,7 @@
 """How sizes, rates and modes are written. It loads nothing else, so any module may use it."""
 
 from collections.abc import Iterable
+from itertools import groupby
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
@@ -39,6 +40,17 @@ def rates_text(timings: Iterable["Timing"], last_joint: str = " and ") -> str:
     """The rates of some timings, for a sentence: "144, 120 and 59.95 Hz"."""
     *first, last = dict.fromkeys(f"{round(timing.refresh_hz, 2):g}" for timing in timings)
     return f"{', '.join(first)}{last_joint if first else ''}{last} Hz"
+
+
+def modes_text(timings: Iterable["Timing"]) -> str:
+    """Several modes, for a sentence: "3840x2160 at 120 and 100 Hz; 2560x1440 at 144 Hz"."""
+    by_size = groupby(sorted(timings, key=written_order), key=size_name)
+    return "; ".join(f"{size} at {rates_text(group)}" for size, group in by_size)
+
+
+def written_order(timing: "Timing") -> tuple[int, int, bool, float]:
+    """A sort key that keeps each size together, with the largest and then the fastest first."""
+    return -timing.width * timing.height, -timing.width, timing.interlaced, -timing.refresh_hz
 
 
 def inches_text(inches: float | None) -> str | None:

@@ -4,12 +4,9 @@ from collections import Counter
 from collections.abc import Iterator
 
 from edidd.parts import (
-    DetailedTiming,
     FormatPreference,
     NativeResolution,
     Reference,
-    Timing,
-    Video,
     VideoCapability,
     VideoFormats,
     Ycbcr420Map,
@@ -19,33 +16,14 @@ from edidd.parts import (
 from ..decoder.edid import Edid
 from ..decoder.fields import bit
 from ..decoder.timings import named
+from ..modes.positions import detailed_timings, listed_vics, native_sizes
+from ..modes.spelling import size_text
 from .cta import first_block
 from .rule import Breach, Rules, located
 
 RULES = Rules()
 
 _FLAGS_AT = 3
-
-
-def listed_vics(edid: Edid) -> list[int]:
-    """In the order that other data blocks count them."""
-    return [vic for part in edid.find(Video) for vic in part.vics]
-
-
-def _detailed_timings(edid: Edid) -> list[Timing]:
-    """In the order that CTA-861 counts them."""
-    parts = located(edid, DetailedTiming)
-    return [part.timing for block, part in parts if edid.blocks[block].kind != "vtb"]
-
-
-def native_sizes(edid: Edid, *, interlaced: bool) -> list[tuple[int, int]]:
-    """The distinct sizes that CTA-861 marks as native."""
-    if (first := first_block(edid)) is None:
-        return []
-    marked = [vic for part in edid.find(VideoFormats) for vic in part.native_vics]
-    timings = [*_detailed_timings(edid)[: first.native_timings], *map(named.vic, marked)]
-    sizes = {(one.width, one.height) for one in timings if one and one.interlaced == interlaced}
-    return sorted(sizes, reverse=True)
 
 
 @RULES.add("cta-no-640x480", "CTA-861 3")
@@ -82,7 +60,7 @@ def _scan_conflict(edid: Edid) -> Iterator[Breach]:
 
 @RULES.add("cta-native-count", "CTA-861 7.3.3")
 def _native_count(edid: Edid) -> Iterator[Breach]:
-    count = len(_detailed_timings(edid))
+    count = len(detailed_timings(edid))
     if (first := first_block(edid)) and first.native_timings > count:
         message = f"the count of native timings is {first.native_timings}, of {count} in all"
         yield Breach(first.index, _FLAGS_AT, message)
@@ -92,11 +70,11 @@ def _native_count(edid: Edid) -> Iterator[Breach]:
 def _native_sizes(edid: Edid) -> Iterator[Breach]:
     if (first := first_block(edid)) is None:
         return
-    progressive = native_sizes(edid, interlaced=False)
+    progressive = native_sizes(edid)
     interlaced = native_sizes(edid, interlaced=True)
     for sizes in (progressive, interlaced):
         if len(sizes) > 1:
-            listed = ", ".join(f"{width}x{height}" for width, height in sizes)
+            listed = ", ".join(size_text(*size) for size in sizes)
             yield Breach(first.index, _FLAGS_AT, f"several sizes are marked as native: {listed}")
     if interlaced and not progressive:
         yield Breach(first.index, _FLAGS_AT, "only interlaced timings are marked as native")
@@ -133,7 +111,7 @@ def _420_map(edid: Edid) -> Iterator[Breach]:
 
 @RULES.add("cta-reference", "CTA-861 7.5")
 def _reference(edid: Edid) -> Iterator[Breach]:
-    count = len(_detailed_timings(edid))
+    count = len(detailed_timings(edid))
 
     def check(block: int, offset: int, reference: Reference) -> Iterator[Breach]:
         if reference.to == "vic" and not named.vic(reference.number):

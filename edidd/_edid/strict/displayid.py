@@ -18,7 +18,8 @@ from ..decoder.edid import Edid
 from ..decoder.fields import bit, bits
 from ..decoder.image_size import claimed_size, size_meaning
 from ..decoder.parts import chunks
-from .cta_video import native_sizes
+from ..modes.positions import native_sizes
+from ..modes.spelling import size_text
 from .rule import Breach, Rules, block_bytes, located
 
 RULES = Rules()
@@ -177,27 +178,20 @@ def _size_conflict(edid: Edid) -> Iterator[Breach]:
         base_could_hold_it = all(0 < mm <= 255 * step for mm in (part.width_mm, part.height_mm))
         difference = max(abs(part.width_mm - width), abs(part.height_mm - height))
         if base_could_hold_it and difference >= step:
-            yield Breach(
-                block,
-                part.offset + 3,
-                f"the screen is {part.width_mm:g}x{part.height_mm:g} mm here,"
-                f" and {width}x{height} mm in the base block",
-            )
+            here, base = size_text(part.width_mm, part.height_mm), size_text(width, height)
+            message = f"the screen is {here} mm here, and {base} mm in the base block"
+            yield Breach(block, part.offset + 3, message)
 
 
 def _native_conflict(edid: Edid) -> Iterator[Breach]:
-    if len(natives := native_sizes(edid, interlaced=False)) != 1:
+    if len(natives := native_sizes(edid)) != 1:
         return
-    width, height = natives[0]
     for block, part in located(edid, DisplayParameters):
         native = part.native_width, part.native_height
-        if all(native) and native != (width, height):
-            yield Breach(
-                block,
-                part.offset + 7,
-                f"the native resolution is {part.native_width}x{part.native_height} here,"
-                f" and {width}x{height} by CTA-861",
-            )
+        if all(native) and native != natives[0]:
+            here, cta = size_text(*native), size_text(*natives[0])
+            message = f"the native resolution is {here} here, and {cta} by CTA-861"
+            yield Breach(block, part.offset + 7, message)
 
 
 @RULES.add("displayid-tile", "DisplayID 4")

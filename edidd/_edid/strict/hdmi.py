@@ -13,16 +13,24 @@ from edidd.parts import (
     Ycbcr420Video,
 )
 
+from ..decoder.cta.hdmi_forum import FRL_GBPS
 from ..decoder.edid import Edid
 from ..decoder.timings import named
+from ..modes.links import (
+    HDMI_1_MHZ,
+    HDMI_2_MHZ,
+    VRR_LEAST_HIGH_HZ,
+    VRR_MOST_LOW_HZ,
+    Encoding,
+    stated_tmds_mhz,
+    tmds_mhz,
+)
+from ..modes.positions import listed_vics
 from .cta import first_block
-from .cta_video import listed_vics
 from .rule import Breach, Rules, located
 
 RULES = Rules()
 
-_HDMI_1_MHZ, _HDMI_2_MHZ = 340, 600  # the highest TMDS rates
-_LEAST_FRL_GBPS = 9
 _LATENCY_AT = 9
 _3D_DETAILS = (None, 0, 1, 6, 7, 8, 9, 10)
 _4K_VICS = (93, 94, 95, 98)  # those that also have an HDMI VIC
@@ -32,13 +40,6 @@ def _vendor_blocks(edid: Edid) -> list[tuple[int, HdmiVendor]]:
     """Those that make this an HDMI port: a DisplayID section's copy does not."""
     found = located(edid, HdmiVendor)
     return [(block, part) for block, part in found if edid.blocks[block].kind == "cta-861"]
-
-
-def _max_tmds_mhz(edid: Edid) -> int:
-    """Rates up to 340 MHz stand in the HDMI block, and higher ones in the Forum's. 0 if none."""
-    rates = [part.max_tmds_mhz for part in edid.find(HdmiVendor)]
-    rates += [part.max_tmds_mhz for part in edid.find(HdmiForum)]
-    return max(filter(None, rates), default=0)
 
 
 @RULES.add("hdmi-edid-version", "HDMI 1.4 8.3")
@@ -61,12 +62,12 @@ def _first_extension(edid: Edid) -> Iterator[Breach]:
 @RULES.add("hdmi-tmds-rate", "HDMI 1.4 8.3.2, HDMI 2.1 10.3.2")
 def _tmds_rate(edid: Edid) -> Iterator[Breach]:
     for block, vendor in located(edid, HdmiVendor):
-        if (mhz := vendor.max_tmds_mhz) and mhz > _HDMI_1_MHZ:
-            message = f"a rate of {mhz} MHz is above the {_HDMI_1_MHZ} that this block may state"
+        if (mhz := vendor.max_tmds_mhz) and mhz > HDMI_1_MHZ:
+            message = f"a rate of {mhz} MHz is above the {HDMI_1_MHZ} that this block may state"
             yield Breach(block, vendor.offset + 7, message)
     for block, forum in located(edid, HdmiForum):
-        if (mhz := forum.max_tmds_mhz) and not _HDMI_1_MHZ < mhz <= _HDMI_2_MHZ:
-            message = f"a rate of {mhz} MHz is not above {_HDMI_1_MHZ} and up to {_HDMI_2_MHZ}"
+        if (mhz := forum.max_tmds_mhz) and not HDMI_1_MHZ < mhz <= HDMI_2_MHZ:
+            message = f"a rate of {mhz} MHz is not above {HDMI_1_MHZ} and up to {HDMI_2_MHZ}"
             yield Breach(block, forum.offset + 5, message)
 
 
@@ -74,18 +75,14 @@ def _tmds_rate(edid: Edid) -> Iterator[Breach]:
 def _timing_too_fast(edid: Edid) -> Iterator[Breach]:
     if any(forum.max_frl_gbps for forum in edid.find(HdmiForum)):
         return  # a fixed rate link has no TMDS clock
-    if not (limit_mhz := _max_tmds_mhz(edid)):
+    if not (limit_mhz := stated_tmds_mhz(edid)):
         return
     for block, part in located(edid, Part):
+        encoding: Encoding = "ycbcr420" if isinstance(part, Ycbcr420Video) else "rgb"
         for timing in part.timings():
-            if timing and (mhz := _tmds_mhz(part, timing)) > limit_mhz:
+            if timing and (mhz := tmds_mhz(timing, encoding=encoding)) > limit_mhz:
                 message = f"{timing} needs {mhz:g} MHz, and the port takes {limit_mhz}"
                 yield Breach(block, part.offset, message)
-
-
-def _tmds_mhz(part: Part, timing: Timing) -> float:
-    pixels_per_clock = 2 if isinstance(part, Ycbcr420Video) else 1
-    return timing.pixel_clock_khz / 1000 / pixels_per_clock
 
 
 def _hdmi_vics(edid: Edid) -> Iterator[tuple[int, HdmiVendor, Timing, bool]]:
@@ -155,8 +152,8 @@ def _frl_rate(edid: Edid) -> Iterator[Breach]:
     for block, forum in located(edid, HdmiForum):
         if not (gbps := forum.max_frl_gbps):
             continue
-        needed_mhz = 300 if gbps == _LEAST_FRL_GBPS else _HDMI_2_MHZ
-        if _max_tmds_mhz(edid) < needed_mhz:
+        needed_mhz = 300 if gbps == FRL_GBPS[0] else HDMI_2_MHZ
+        if stated_tmds_mhz(edid) < needed_mhz:
             message = f"a link of {gbps} Gbit/s must also take TMDS at {needed_mhz} MHz"
             yield Breach(block, forum.offset + 7, message)
 
@@ -165,11 +162,11 @@ def _frl_rate(edid: Edid) -> Iterator[Breach]:
 def _vrr_range(edid: Edid) -> Iterator[Breach]:
     for block, forum in located(edid, HdmiForum):
         least, most, offset = forum.vrr_min_hz, forum.vrr_max_hz, forum.offset + 9
-        if least and least > 48:
+        if least and least > VRR_MOST_LOW_HZ:
             yield Breach(block, offset, f"VRR starts at {least} Hz, and must reach down to 48")
         if most and not least:
             yield Breach(block, offset, "VRR has a highest rate, but no lowest")
-        elif most and most < 100:
+        elif most and most < VRR_LEAST_HIGH_HZ:
             yield Breach(block, offset, f"VRR ends at {most} Hz, and a stated end is 100 or more")
 
 

@@ -6,6 +6,7 @@ from edidd.parts import DetailedTiming, DisplayIdTimings, DisplayParameters, Nat
 
 from ..decoder.edid import Edid
 from ..decoder.image_size import claimed_size, size_meaning
+from ..modes.spelling import size_text
 from .rule import Breach, Rules, located
 
 RULES = Rules()
@@ -41,12 +42,9 @@ def _picture_size(edid: Edid) -> Iterator[Breach]:
     width, height, step = screen
     for block, part in _sized_timings(edid):
         if abs(max(part.width_mm - width, part.height_mm - height)) >= step:
-            yield Breach(
-                block,
-                part.offset + _SIZE_AT,
-                f"the picture of {part.timing} is {part.width_mm}x{part.height_mm} mm"
-                f" on a screen of {width}x{height} mm",
-            )
+            picture, whole = size_text(part.width_mm, part.height_mm), size_text(width, height)
+            message = f"the picture of {part.timing} is {picture} mm on a screen of {whole} mm"
+            yield Breach(block, part.offset + _SIZE_AT, message)
 
 
 @RULES.add("no-picture-size", "E-EDID 3.10.2", unless="detailed-timing")

@@ -1,18 +1,15 @@
 """A monitor on a connector, with or without an EDID."""
 
-import re
 from collections.abc import Sequence
 from functools import lru_cache
 
 from ..decoder.edid import Edid, decode
 from ..decoder.faults import diagnostic
-from ..decoder.timings.timing import make_timing
+from ..modes.keeping import sysfs_modes
 from .identity import read_identity
-from .model import Identity, Mode, Monitor, make_mode
+from .model import Identity, Monitor
 from .modes import preferred_timing
 from .monitor import summarize
-
-_KERNEL_MODE = re.compile(r"(\d{1,5})x(\d{1,5})(i?)")
 
 
 @lru_cache(maxsize=16)
@@ -31,13 +28,7 @@ def decode_cached(data: bytes) -> tuple[Edid, Monitor]:
 
 def without_edid(connector: str, kernel_modes: Sequence[str]) -> Monitor:
     """The kernel's list has sizes only, so rates and timings are zero."""
-    sizes = dict.fromkeys(m.groups() for m in map(_KERNEL_MODE.match, kernel_modes) if m)
-    modes: list[Mode] = []
-    for width, height, scan in sizes:
-        timing = make_timing(
-            0, (int(width), 0, 0, 0), (int(height), 0, 0, 0), (False, False), interlaced=bool(scan)
-        )
-        modes.append(make_mode(timing, ("kernel",), preferred=not modes))
+    modes = sysfs_modes(kernel_modes)
     return Monitor(
         id=f"NOEDID-{connector}",
         label=f"Unknown display on {connector}",

@@ -4,6 +4,8 @@ from edidd import parts
 
 from ..decoder.cta.audio_format import AudioFormat
 from ..decoder.edid import Edid
+from ..modes import ycbcr420
+from ..modes.links import stated_tmds_mhz
 from ..vocabulary import Capability
 from .model import Color, Hdmi, Hdr, Tile, Vrr
 
@@ -43,10 +45,9 @@ def find_hdmi(edid: Edid) -> Hdmi | None:
     old, forum = edid.find(parts.HdmiVendor)[:1], edid.find(parts.HdmiForum)[:1]
     if not (old or forum):
         return None
-    rates = [part.max_tmds_mhz for part in old] + [part.max_tmds_mhz for part in forum]
     return Hdmi(
         physical_address=old[0].physical_address if old else None,
-        max_tmds_mhz=max(filter(None, rates), default=None),
+        max_tmds_mhz=stated_tmds_mhz(edid) or None,
         max_frl_gbps=forum[0].max_frl_gbps if forum else None,
         deep_color_bits=old[0].deep_color_bits if old else (),
         features=forum[0].features if forum else (),
@@ -85,23 +86,11 @@ def list_capabilities(
         "allm": any("allm" in part.features for part in forum),
         "qms": any("qms" in part.features for part in forum),
         "dsc": any(part.dsc for part in forum),
-        "ycbcr420": _has_420(edid),
+        "ycbcr420": list(ycbcr420.declarations(edid)),
         "tiled": any(part.columns * part.rows > 1 for part in edid.find(parts.TileTopology)),
         "non-desktop": _is_headset(edid),
     }
     return tuple([word for word, evidence in words.items() if evidence])
-
-
-def _has_420(edid: Edid) -> bool:
-    return (
-        any(part.vics for part in edid.find(parts.Ycbcr420Video))
-        or any(part.indices != () for part in edid.find(parts.Ycbcr420Map))
-        or any(part.ycbcr420_bits for part in edid.find(parts.InterfaceFeatures))
-        or any(part.ycbcr420 for part in edid.find(parts.FormatDescriptors))
-        or any(part.ycbcr420 for part in edid.find(parts.TimingCodes))
-        or any(one.ycbcr420 for part in edid.find(parts.DisplayIdTimings) for one in part.entries)
-        or any(one.ycbcr420 for part in edid.find(parts.FormulaTimings) for one in part.formats)
-    )
 
 
 def _is_headset(edid: Edid) -> bool:

@@ -7,6 +7,7 @@ from edidd import parts
 from ..decoder.edid import Edid
 from ..decoder.timings.garbage import why_garbage
 from ..decoder.timings.timing import Timing, make_timing
+from ..modes.matching import size_then_speed
 from ..vocabulary import ModeSource
 
 # The kinds of part that list timings: their priority (E-EDID section 5), and their word in
@@ -34,10 +35,6 @@ _SKIPPED_STEREO = 0x20  # the kernel skips a detailed timing with this bit in it
 # One mention of a timing, and whether it is dependable: Linux offers it, and the monitor shows it.
 Listing = tuple[Timing, ModeSource, bool]
 _Twins = dict[tuple[int, int, int], Timing]  # by width, height and whole rate
-
-
-def size_then_speed(timing: Timing) -> tuple[int, bool, float]:
-    return timing.width * timing.height, not timing.interlaced, timing.refresh_hz
 
 
 class Lister:

@@ -24,25 +24,9 @@ class Mode(Timing):
 
 
 def make_mode(timing: Timing, sources: tuple[ModeSource, ...], *, preferred: bool) -> Mode:
-    return Mode(
-        width=timing.width,
-        height=timing.height,
-        refresh_hz=timing.refresh_hz,
-        interlaced=timing.interlaced,
-        pixel_clock_khz=timing.pixel_clock_khz,
-        h_front=timing.h_front,
-        h_sync=timing.h_sync,
-        h_back=timing.h_back,
-        v_front=timing.v_front,
-        v_sync=timing.v_sync,
-        v_back=timing.v_back,
-        hsync_positive=timing.hsync_positive,
-        vsync_positive=timing.vsync_positive,
-        h_border=timing.h_border,
-        v_border=timing.v_border,
-        preferred=preferred,
-        sources=sources,
-    )
+    values = vars(timing).copy()
+    values.update(preferred=preferred, sources=sources)
+    return Mode(**values)
 
 
 class Identity(Record):

@@ -6,10 +6,11 @@ from typing import NamedTuple
 
 from ..decoder.edid import Edid
 from ..decoder.timings.timing import Timing
+from ..modes.matching import Size, pixels, size_of, size_then_speed
 from ..vocabulary import ModeSource
-from .listings import Lister, Listing, size_then_speed
+from .listings import Lister, Listing
 from .model import Mode, Monitor, Tile, make_mode
-from .size import Size, has_shape, stated_size
+from .size import has_shape, stated_size
 
 _SHAPE_TOLERANCE = 0.1  # lets 1280x1024 fill a 4:3 tube
 
@@ -34,10 +35,9 @@ def _preferred(edid: Edid, lister: Lister) -> Timing | None:
 
     def rank(listing: Listing) -> tuple[bool, bool, bool, int]:
         timing, source, dependable = listing
-        size = timing.width, timing.height
         is_first = source == "detailed" and listing is listings[0]
-        fits = is_first or not screen or has_shape(size, screen, _SHAPE_TOLERANCE)
-        return dependable, not timing.interlaced, fits, timing.width * timing.height
+        fits = is_first or not screen or has_shape(size_of(timing), screen, _SHAPE_TOLERANCE)
+        return dependable, not timing.interlaced, fits, pixels(timing)
 
     best = max(listings, key=rank, default=None)
     return best[0] if best else None
@@ -75,18 +75,20 @@ def _mode(timing: Timing, sources: tuple[ModeSource, ...]) -> Mode:
 
 
 def max_resolution(modes: Iterable[Mode]) -> Size | None:
-    largest = max(modes, key=lambda mode: mode.width * mode.height, default=None)
-    return (largest.width, largest.height) if largest else None
+    largest = max(modes, key=pixels, default=None)
+    return size_of(largest) if largest else None
 
 
 def fastest_native(modes: Iterable[Mode], native: Size | None, tile: Tile | None) -> Mode | None:
     """The fastest mode that uses the panel's own pixels, or those of one of its tiles."""
     sizes = (native, (tile.width, tile.height)) if tile else (native,)
-    at_size = [mode for mode in modes if (mode.width, mode.height) in sizes]
+    at_size = [mode for mode in modes if size_of(mode) in sizes]
     return max(at_size, key=lambda mode: (not mode.interlaced, mode.refresh_hz), default=None)
 
 
 def fastest_mode(monitor: Monitor) -> Mode | None:
-    """The mode whose rate is the monitor's `max_refresh_hz`."""
+    """The mode whose rate is the monitor's `max_refresh_hz`, or failing that the preferred one."""
     at_rate = [mode for mode in monitor.modes if mode.refresh_hz == monitor.max_refresh_hz]
-    return fastest_native(at_rate, monitor.native_resolution, monitor.tile)
+    return (
+        fastest_native(at_rate, monitor.native_resolution, monitor.tile) or monitor.preferred_mode
+    )

@@ -26,16 +26,7 @@ def summarize(edid: Edid) -> Monitor:
     vrr = find_vrr(edid, max_refresh_hz)
     identity = read_identity(edid, modes.preferred)
     return Monitor(
-        id=identity.id,
-        vendor_id=identity.vendor_id,
-        vendor=identity.vendor,
-        product_code=identity.product_code,
-        serial_number=identity.serial_number,
-        name=identity.name,
-        serial=identity.serial,
-        label=identity.label,
-        description=identity.description,
-        preferred_mode=modes.preferred,
+        **vars(identity),
         model_id=model_id(base),
         has_serial=has_serial(identity.serial, identity.serial_number),
         week=base.week,

@@ -8,10 +8,10 @@ from ..decoder.edid import Edid
 from ..decoder.framing import declared_size
 from ..decoder.timings import named
 from ..decoder.timings.timing import Timing
-from .listings import size_then_speed
+from ..modes.matching import Size, size_of, size_then_speed
 from .model import Mode
 from .modes import ModeList
-from .size import Size, density, has_shape, stated_size
+from .size import density, has_shape, stated_size
 
 # How far two shapes may differ. 16:10 is 11% from 16:9, and 4:3 is 25% from it.
 _SAME_SHAPE, _NEAR_SHAPE, _FAR_SHAPE = 0.04, 0.08, 0.2
@@ -27,7 +27,7 @@ def native_resolution(edid: Edid, modes: ModeList) -> Size | None:
         return tile.width * tile.columns, tile.height * tile.rows
     if modes.preferred is None:
         return None
-    sizes = {(mode.width, mode.height) for mode in modes.all}
+    sizes = {size_of(mode) for mode in modes.all}
     for stated in _stated_sizes(edid):
         if stated in sizes:
             return stated
@@ -54,7 +54,7 @@ def _is_detailed(mode: Mode) -> bool:
 
 def _is_the_panels(edid: Edid, mode: Mode, preferred: Mode, screen: Size | None) -> bool:
     """Whether a mode that is wider than the preferred one is shown pixel for pixel."""
-    size, preferred_size = (mode.width, mode.height), (preferred.width, preferred.height)
+    size, preferred_size = size_of(mode), size_of(preferred)
     denies_native = edid.base.revision >= 4 and not edid.base.features.preferred_timing_is_native
     if denies_native and _is_detailed(mode):
         return True
@@ -79,7 +79,7 @@ def _lacks_a_block(edid: Edid) -> bool:
 
 def _is_convincing(mode: Mode, screen: Size | None) -> bool:
     """False for half a screen, and for a code that is preferred for want of anything better."""
-    fills = screen is None or has_shape((mode.width, mode.height), screen, _HALF_A_SCREEN)
+    fills = screen is None or has_shape(size_of(mode), screen, _HALF_A_SCREEN)
     return fills and (_is_detailed(mode) or not mode.preferred)
 
 

@@ -6,12 +6,11 @@ from edidd import parts
 
 from ..decoder.edid import Edid
 from ..decoder.image_size import claimed_size, size_meaning
+from ..modes.matching import Size
 from .model import Tile
 
-Size = tuple[int, int]
-
 # An aspect ratio written where a size belongs, at any power of ten.
-_FILLERS = {
+FILLERS = {
     (across * scale, down * scale)
     for across, down, scales in ((16, 9, 3), (16, 10, 3), (4, 3, 2), (5, 4, 2))
     for scale in (1, 10, 100)[:scales]
@@ -19,8 +18,8 @@ _FILLERS = {
 _AGREEMENT_MM = 10
 _SHAPE_TOLERANCE = 0.15  # wide enough for a 16:10 screen driven at 16:9
 _MM_PER_INCH = 25.4
-_LEAST_MM = 20
-_DPI_RANGE = 10, 800
+LEAST_MM = 20
+LEAST_DPI, MOST_DPI = 10, 800
 
 
 def stated_size(edid: Edid) -> Size | None:
@@ -47,7 +46,7 @@ def _timing_and_base_sizes(edid: Edid) -> tuple[Size | None, Size | None]:
     if meaning == "aspect-ratio":  # one EDID for every size of a range, its timings included
         return None, None
     timing, claimed = _real(_timing_size(edid)), claimed_size(edid.base, meaning)
-    if meaning and claimed and min(claimed[:2]) >= _LEAST_MM:
+    if meaning and claimed and min(claimed[:2]) >= LEAST_MM:
         if meaning == "centimeters":  # so 160x90 is no filler
             return timing, claimed[:2]
         if timing is None or _agree(timing, claimed[:2], claimed.step_mm):  # else set by mistake
@@ -67,7 +66,7 @@ def screen_size(edid: Edid, pixels: Size | None, tile: Tile | None) -> Size | No
     for claimed in [*others, timing] if timing else others:
         size = _whole_panel(edid, claimed, pixels)
         found = dpi(size, pixels, tile)
-        if pixels is None or (found and _DPI_RANGE[0] <= found <= _DPI_RANGE[1]):
+        if pixels is None or (found and LEAST_DPI <= found <= MOST_DPI):
             return size
     return None
 
@@ -108,7 +107,7 @@ def density(pixels: Size, size: Size) -> float:
 
 
 def _real(size: Size | None) -> Size | None:
-    return size if size and min(size) >= _LEAST_MM and size not in _FILLERS else None
+    return size if size and min(size) >= LEAST_MM and size not in FILLERS else None
 
 
 def _agree(one: Size, other: Size, within_mm: int = _AGREEMENT_MM) -> bool:

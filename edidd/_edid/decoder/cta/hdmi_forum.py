@@ -4,7 +4,7 @@ from ..fields import bit, bits, choice, flags, little
 from ..parts import Origin, Part
 from ..record import Record
 
-_FRL_GBPS = (None, 9, 18, 24, 32, 40, 48, 64, 80, 96)  # all lanes together
+FRL_GBPS = (9, 18, 24, 32, 40, 48, 64, 80, 96)  # all lanes together
 _FEATURES = (
     *("3d-osd-disparity", "3d-dual-view", "3d-independent-view", "scrambling-below-340"),
     *("ccbpci", "cable-status", "scdc-read-request", "scdc"),
@@ -59,7 +59,7 @@ def parse_hdmi_forum(data: bytes, at: Origin) -> HdmiForum:
         **at,
         version=data[0],
         max_tmds_mhz=data[1] * 5 or None,
-        max_frl_gbps=choice(data[3] >> 4, _FRL_GBPS),
+        max_frl_gbps=choice(data[3] >> 4, (None, *FRL_GBPS)),
         features=flags(little(data[2:5]), _FEATURES) + flags(data[7], _QMS_FEATURES),
         deep_color_420_bits=flags(data[3], (10, 12, 16)),
         vrr_min_hz=bits(data[5], 5, 0) or None,
@@ -76,7 +76,7 @@ def _dsc(data: bytes) -> Dsc:
         native_420=bit(data[0], 6),
         all_bits_per_pixel=bit(data[0], 3),
         max_slices=slices,
-        max_frl_gbps=choice(data[1] >> 4, _FRL_GBPS),
+        max_frl_gbps=choice(data[1] >> 4, (None, *FRL_GBPS)),
         max_chunk_bytes=1024 * (chunk + 1) if chunk else None,
         max_slice_clock_mhz=slice_clock_mhz,
     )

@@ -1,5 +1,6 @@
 """The one form that every kind of timing is decoded to."""
 
+from ...modes.spelling import size_name
 from ..record import Record
 
 
@@ -35,7 +36,7 @@ class Timing(Record):
         return self.pixel_clock_khz + self.width
 
     def __str__(self) -> str:
-        return f"{self.width}x{self.height}{'i' * self.interlaced}@{self.refresh_hz:.2f}"
+        return f"{size_name(self)}@{self.refresh_hz:.2f}"
 
 
 def make_timing(
