@@ -3,6 +3,7 @@
 import time
 from itertools import pairwise
 
+from ..modes.spelling import size_text
 from .base.block import BaseBlock
 from .base.descriptors import NameText, Text
 from .base.detailed import DetailedTiming
@@ -100,8 +101,8 @@ def check_size(blocks: list[Block], base: BaseBlock, faults: Faults) -> None:
         faults.add(
             "size-mismatch",
             first.offset + 12,
-            f"the picture is {first.width_mm}x{first.height_mm} mm"
-            f" on a screen of {screen.width_mm // 10}x{screen.height_mm // 10} cm",
+            f"the picture is {size_text(first.width_mm, first.height_mm)} mm"
+            f" on a screen of {size_text(screen.width_mm // 10, screen.height_mm // 10)} cm",
         )
 
 

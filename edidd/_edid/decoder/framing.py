@@ -1,5 +1,6 @@
 """Where an EDID starts and how long it is."""
 
+from .cta.collection import EXTENSION_OVERRIDE, FIRST, payload_of, tag_of, walk
 from .faults import EdidError
 
 BLOCK_SIZE = 128
@@ -30,9 +31,13 @@ def is_failed_read(data: bytes) -> bool:
 
 def overriding_count(data: bytes) -> int | None:
     """The number of extensions by the HDMI Forum override that opens block 1, if there is one."""
-    if len(data) <= 0x86 or data[0x80] != CTA_TAG or data[0x81] < 3:
+    block = data[BLOCK_SIZE : 2 * BLOCK_SIZE]
+    if len(block) <= FIRST or block[0] != CTA_TAG or block[1] < 3:
         return None
-    return data[0x86] if data[0x82] >= 7 and data[0x84] >= 0xE2 and data[0x85] == 0x78 else None
+    first = next(walk(block, FIRST, block[2]), None)
+    if first is None or tag_of(first.raw) != EXTENSION_OVERRIDE:
+        return None
+    return next(iter(payload_of(first.raw)), None)
 
 
 def declared_size(data: bytes) -> int:

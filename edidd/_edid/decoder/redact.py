@@ -1,6 +1,8 @@
 """Removing what identifies one unit of a model, for bug reports."""
 
 from .base.descriptors import NameText, SerialText
+from .cta.collection import vendor_of, walk
+from .cta.data_blocks import MICROSOFT
 from .cta.vendors import Microsoft
 from .displayid.block import DisplayIdBlock, section_end
 from .displayid.product import ContainerId, Product, TileTopology
@@ -12,7 +14,6 @@ from .parts import Block, Opaque, Part, chunks
 
 _BLANK_TEXT = b"\n" + b" " * 12
 _FAULTY_BLANK_TEXT = b"\n" + bytes(12)
-_MICROSOFT_OUI = bytes.fromhex("5c 12 ca")
 _MIN_SERIAL_LENGTH = 6  # anything shorter could match other data by chance
 
 
@@ -66,10 +67,10 @@ def _blank(clean: bytearray, block: Block, part: Part) -> None:
             zero(21, 25)
         case ContainerId():
             zero(3, 19)
-        case Microsoft():
-            zero(6, 22)
-        case Opaque() if part.raw[1:4] == _MICROSOFT_OUI:  # cut short, with part of its id
-            zero(6, 22)
+        case Microsoft() | Opaque():  # also cut short, or in a collection that is not declared
+            for one in walk(part.raw, 0, len(part.raw)):
+                if vendor_of(one.raw) == MICROSOFT:
+                    zero(one.start + 6, min(one.start + 22, one.stop))
         case StringTable():
             serial = string_spans(part.raw)[2]
             zero(serial.start, serial.stop)

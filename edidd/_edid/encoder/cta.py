@@ -1,26 +1,23 @@
 """Growing and shrinking what a CTA-861 block holds: data blocks, then 18-byte descriptors."""
 
 from ..decoder.base.descriptors import SIZE
+from ..decoder.cta.collection import END, EXTENDED, FIRST, DataBlock, walk
+from ..decoder.cta.collection import tag_of as tag_of
 from ..decoder.framing import BLOCK_SIZE, CTA_TAG
 from .errors import EditError
 
-REVISION, OFFSET, SUPPORT, FIRST, END = 1, 2, 3, 4, 127
+REVISION, OFFSET, SUPPORT = 1, 2, 3
 UNDERSCAN, BASIC_AUDIO, YCBCR, NATIVE_COUNT = 0x80, 0x40, 0x30, 0x0F  # of the SUPPORT byte
 
 # Tags of data blocks. As in the decoder, extended tags are 100h higher.
 AUDIO, VENDOR, SPEAKERS = 1, 3, 4
 VIDEO_CAPABILITY, COLORIMETRY, HDR_STATIC, NATIVE_RESOLUTION = 0x100, 0x105, 0x106, 0x108
-_EXTENDED = 7
 
 
 def data_block(tag: int, payload: bytes) -> bytes:
     if tag > 0xFF:
-        tag, payload = _EXTENDED, bytes([tag & 0xFF]) + payload
+        tag, payload = EXTENDED, bytes([tag & 0xFF]) + payload
     return bytes([tag << 5 | len(payload)]) + payload
-
-
-def tag_of(raw: bytes) -> int:
-    return 0x100 + raw[1] if raw[0] >> 5 == _EXTENDED and len(raw) > 1 else raw[0] >> 5
 
 
 def with_length(raw: bytes) -> bytes:
@@ -37,14 +34,9 @@ def collection_end(block: bytearray) -> int:
     return block[OFFSET] or FIRST
 
 
-def overrun(block: bytearray, start: int, end: int) -> int | None:
-    """Where the data block starts that runs past the end of a collection, if one does."""
-    while start < end:
-        stop = start + 1 + (block[start] & 0x1F)
-        if stop > end:
-            return start
-        start = stop
-    return None
+def overrun(block: bytearray, start: int, end: int) -> DataBlock | None:
+    """The data block that runs past the end of a collection, if one does."""
+    return next((one for one in walk(block, start, end) if one.is_cut), None)
 
 
 def descriptor_offsets(block: bytearray) -> list[int]:

@@ -2,6 +2,7 @@
 
 from ..decoder.base.descriptors import SIZE
 from ..decoder.base.detailed import read_timing
+from ..decoder.cta.collection import END, FIRST, walk
 from ..decoder.displayid.block import section_end
 from ..decoder.edid import Edid
 from ..decoder.framing import CTA_TAG, DISPLAYID_TAG
@@ -33,32 +34,30 @@ def repair(draft: Draft) -> None:
 
 
 def _mend_cta(block: bytearray) -> None:
-    if not cta.FIRST <= cta.collection_end(block) <= cta.END:
-        block[cta.OFFSET] = _end_of_data_blocks(block, cta.FIRST)
+    if not FIRST <= cta.collection_end(block) <= END:
+        block[cta.OFFSET] = _end_of_data_blocks(block, FIRST)
     end = cta.collection_end(block)
-    start = cta.overrun(block, cta.FIRST, end) if block[cta.REVISION] >= 3 else None
-    if start is None:
+    cut = cta.overrun(block, FIRST, end) if block[cta.REVISION] >= 3 else None
+    if cut is None:
         return
     # Either the offset is wrong or the data block's length. A timing at the offset tells which.
-    whole_end = _end_of_data_blocks(block, start)
+    whole_end = _end_of_data_blocks(block, cut.start)
     if whole_end > end and not _starts_timing(block, end):
         block[cta.OFFSET] = whole_end
     else:
-        block[start:end] = cta.with_length(bytes(block[start:end]))
+        block[cut.start : end] = cta.with_length(cut.raw)
 
 
 def _end_of_data_blocks(block: bytearray, offset: int) -> int:
-    while block[offset] and not _starts_timing(block, offset):
-        stop = offset + 1 + (block[offset] & 0x1F)
-        if stop > cta.END:
-            break
-        offset = stop
-    return offset
+    for one in walk(block, offset, END):
+        if one.is_cut or not one.raw[0] or _starts_timing(block, one.start):
+            return one.start
+    return END
 
 
 def _starts_timing(block: bytearray, offset: int) -> bool:
     """Few other bytes give an everyday rate as well as a sync that fits its blanking."""
-    if offset + SIZE > cta.END:
+    if offset + SIZE > END:
         return False
     timing = read_timing(bytes(block[offset : offset + SIZE]))
     has_border = timing.h_border or timing.v_border
@@ -79,11 +78,10 @@ def _mend_displayid(block: bytearray) -> None:
 
 
 def _mend_nested(block: bytearray, span: range) -> None:
-    start = cta.overrun(block, span.start + displayid.HEADER_SIZE, span.stop)
-    if start is None:
+    cut = cta.overrun(block, span.start + displayid.HEADER_SIZE, span.stop)
+    if cut is None:
         return
-    stop = start + 1 + (block[start] & 0x1F)
-    if span.stop == displayid.used_end(block) and stop <= section_end(bytes(block)):
-        block[span.start : stop] = displayid.with_length(bytes(block[span.start : stop]))
+    if span.stop == displayid.used_end(block) and cut.stop <= section_end(bytes(block)):
+        block[span.start : cut.stop] = displayid.with_length(bytes(block[span.start : cut.stop]))
     else:
-        block[start : span.stop] = cta.with_length(bytes(block[start : span.stop]))
+        block[cut.start : span.stop] = cta.with_length(cut.raw)

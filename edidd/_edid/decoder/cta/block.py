@@ -5,9 +5,8 @@ from ..base.range_limits import RangeDescriptor
 from ..faults import Faults
 from ..fields import bit
 from ..parts import Block, Opaque, Part, Position
+from .collection import END, FIRST
 from .data_blocks import parse_data_blocks
-
-_FIRST, _END = 4, 127
 
 
 class CtaBlock(Block):
@@ -27,19 +26,19 @@ def parse_cta(
 ) -> CtaBlock:
     revision, offset = block[1], block[2]
     parts: list[Part] = []
-    if _FIRST <= offset <= _END:
+    if FIRST <= offset <= END:
         if revision >= 3:
-            parts = parse_data_blocks(block, _FIRST, offset, faults)
-        elif offset > _FIRST:
-            parts = [Opaque(offset=_FIRST, raw=block[_FIRST:offset], name="reserved bytes")]
-        while offset + SIZE <= _END and any(block[offset : offset + SIZE]):
+            parts = parse_data_blocks(block, FIRST, offset, faults)
+        elif offset > FIRST:
+            parts = [Opaque(offset=FIRST, raw=block[FIRST:offset], name="reserved bytes")]
+        while offset + SIZE <= END and any(block[offset : offset + SIZE]):
             parts.append(parse_descriptor(block, offset, base_revision, limits, faults))
             offset += SIZE
     else:
         if offset:
             faults.add("cta-offset", 2, f"the detailed timings cannot start at byte {offset}")
-        offset = _FIRST
-    if any(rest := block[offset:_END]):
+        offset = FIRST
+    if any(rest := block[offset:END]):
         faults.add("cta-padding", offset, "the padding is not zero")
         parts.append(Opaque(offset=offset, raw=rest, name="padding"))
 

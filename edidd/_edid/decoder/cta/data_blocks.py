@@ -1,13 +1,19 @@
-"""The data block collection (CTA-861-H 7.4): which reader takes which tag."""
+"""Turning CTA-861 data blocks into parts: which reader takes which tag."""
 
 from ..displayid import formulas, timings
 from ..faults import Faults
-from ..fields import oui
 from ..parts import Opaque, Origin, Parser, Part, named, parse_payload
 from . import audio, color, device, dolby, hdmi, hdmi_forum, vendors, video
-
-_VENDOR, _EXTENDED = 3, 7
-_VENDOR_VIDEO, _VENDOR_AUDIO = 0x101, 0x111
+from .collection import (
+    AUDIO,
+    VENDOR,
+    VENDOR_AUDIO,
+    VENDOR_VIDEO,
+    payload_of,
+    tag_of,
+    vendor_of,
+    walk,
+)
 
 # By tag; extended tags are 100h higher.
 _PARSERS: dict[int, Parser] = {
@@ -37,42 +43,40 @@ _PARSERS: dict[int, Parser] = {
     0x179: (6, hdmi_forum.parse_sink_capability),
     0x17A: named("source-based tone mapping"),
 }
-_HDMI, _AMD = "00-0C-03", "00-00-1A"
+_HDMI, _AMD, MICROSOFT = "00-0C-03", "00-00-1A", "CA-12-5C"
 _VENDOR_PARSERS: dict[tuple[int, str], Parser] = {
-    (_VENDOR, _HDMI): (2, hdmi.parse_hdmi),
-    (_VENDOR, "C4-5D-D8"): (4, hdmi_forum.parse_hdmi_forum),
-    (_VENDOR, _AMD): (4, vendors.parse_freesync),
-    (_VENDOR, "00-04-4B"): (2, vendors.parse_gsync),
-    (_VENDOR, "1A-BB-FB"): (2, vendors.parse_filmmaker_mode),
-    (_VENDOR, "CA-12-5C"): (18, vendors.parse_microsoft),
-    (_VENDOR_VIDEO, "90-84-8B"): (0, vendors.parse_hdr10plus),
-    (_VENDOR_VIDEO, "00-D0-46"): (1, dolby.parse_vision),
-    (_VENDOR_AUDIO, "00-D0-46"): (1, dolby.parse_audio),
+    (VENDOR, _HDMI): (2, hdmi.parse_hdmi),
+    (VENDOR, "C4-5D-D8"): (4, hdmi_forum.parse_hdmi_forum),
+    (VENDOR, _AMD): (4, vendors.parse_freesync),
+    (VENDOR, "00-04-4B"): (2, vendors.parse_gsync),
+    (VENDOR, "1A-BB-FB"): (2, vendors.parse_filmmaker_mode),
+    (VENDOR, MICROSOFT): (18, vendors.parse_microsoft),
+    (VENDOR_VIDEO, "90-84-8B"): (0, vendors.parse_hdr10plus),
+    (VENDOR_VIDEO, "00-D0-46"): (1, dolby.parse_vision),
+    (VENDOR_AUDIO, "00-D0-46"): (1, dolby.parse_audio),
 }
-_VENDOR_BLOCKS = {_VENDOR: "vendor", _VENDOR_VIDEO: "vendor video", _VENDOR_AUDIO: "vendor audio"}
+_VENDOR_BLOCKS = {VENDOR: "vendor", VENDOR_VIDEO: "vendor video", VENDOR_AUDIO: "vendor audio"}
 
 
 def parse_data_blocks(block: bytes, offset: int, end: int, faults: Faults) -> list[Part]:
     parts = []
-    while offset < end:
-        stop = offset + 1 + (block[offset] & 0x1F)
-        at = Origin(offset=offset, raw=block[offset : min(stop, end)])
-        if stop > end:
-            faults.add("cta-length", offset, "a data block runs past the end of its collection")
+    for one in walk(block, offset, end):
+        at = Origin(offset=one.start, raw=one.raw)
+        if one.is_cut:
+            faults.add("cta-length", one.start, "a data block runs past the end of its collection")
             parts.append(_parse_cut(at))
-        elif block[offset]:  # a zero is padding
+        elif one.raw[0]:  # a zero is padding
             parts.append(_parse(at, faults))
-        offset = stop
     return parts
 
 
 def _parse_cut(at: Origin) -> Part:
-    """A block that its collection cuts short is often stray bytes, so it is not interpreted.
+    """The part for a data block that its collection cuts short: opaque, as it is often stray bytes.
 
     Two are known by their OUI, and real monitors miscount them: those keep what comes first.
     """
     raw = at["raw"]
-    vendor = oui(raw[3:0:-1]) if raw[0] >> 5 == _VENDOR else None
+    vendor = vendor_of(raw) if tag_of(raw) == VENDOR else None
     payload = raw[4:]
     if vendor == _HDMI and len(payload) >= 2:
         return hdmi.parse_hdmi(payload[:2], at)  # the physical address
@@ -83,18 +87,15 @@ def _parse_cut(at: Origin) -> Part:
 
 def _parse(at: Origin, faults: Faults) -> Part:
     raw = at["raw"]
-    tag, payload = raw[0] >> 5, raw[1:]
-    if tag == _EXTENDED and payload:
-        tag, payload = 0x100 + payload[0], payload[1:]
-    if tag in _VENDOR_BLOCKS:
-        vendor, payload = oui(payload[2::-1]), payload[3:]
-        parser = _VENDOR_PARSERS.get((tag, vendor))
+    tag, payload, vendor = tag_of(raw), payload_of(raw), vendor_of(raw)
+    if vendor is not None:
+        parser, payload = _VENDOR_PARSERS.get((tag, vendor)), payload[3:]
         if parser is None:
             return Opaque(**at, name=f"{_VENDOR_BLOCKS[tag]} block {vendor}".strip())
     elif (parser := _PARSERS.get(tag)) is None:
         return Opaque(
             **at, name=f"data block with {'extended ' * (tag > 0xFF)}tag {tag & 0xFF:02X}h"
         )
-    if tag == 1 and len(payload) % 3:
+    if tag == AUDIO and len(payload) % 3:
         faults.add("cta-length", at["offset"], "an audio block's length is not a multiple of 3")
     return parse_payload(parser, payload, at, faults, "cta-length")
