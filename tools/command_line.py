@@ -17,14 +17,14 @@ class Slot(NamedTuple):
 
 
 def slots(command: str) -> list[Slot]:
-    """With those of its verbs, each once: a verb may have fewer than another."""
+    """A command's flags and arguments with those of its verbs, each once."""
     parser = command_parser(command)
     inner = [slot for verb in verbs(parser) for slot in own_slots(verb)]
     return [*own_slots(parser), *{slot.flags or slot.takes: slot for slot in inner}.values()]
 
 
 def verbs(parser: argparse.ArgumentParser) -> list[argparse.ArgumentParser]:
-    """Such as `override set`."""
+    """The parsers of a command's verbs, such as `override set`."""
     groups = [one for one in parser._actions if isinstance(one, argparse._SubParsersAction)]
     return [verb for group in groups for verb in group.choices.values()]
 

@@ -53,7 +53,7 @@ def furnish(monitors: Path, edidctl: Path) -> None:
 
 @contextlib.contextmanager
 def running(*command: str, ready: str) -> Iterator[subprocess.Popen[str]]:
-    """A program that has printed a line with `ready`."""
+    """Start a program, wait for it to print a line with `ready`, and stop it afterwards."""
     with subprocess.Popen(
         command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, start_new_session=True
     ) as process:

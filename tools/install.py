@@ -24,7 +24,7 @@ sys.exit(main())
 
 
 def python_folder(prefix: Path) -> Path:
-    """One that Python searches if the prefix has any, so that `import edidd` works."""
+    """Where the package goes: a folder that Python searches, if the prefix has any."""
     searched = [Path(one) for one in site.getsitepackages([sys.base_prefix])]
     own = (one for one in searched if one.is_relative_to(prefix / "lib"))
     return next(own, prefix / "lib/edidd")

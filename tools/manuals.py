@@ -15,7 +15,7 @@ _PAGES = {"edidd": 8, "edidctl": 1, "org.edidd.Edid1": 5}
 
 
 def _text(text: str) -> str:
-    """As roff, with `this` in bold."""
+    """Escape a text for roff, with `this` in bold."""
     text = text.replace("\\", "\\e").replace("-", "\\-")
     return "\\&" + re.sub(r"`([^`]*)`", r"\\fB\1\\fR", text)
 
@@ -73,7 +73,7 @@ def daemon_page() -> str:
 
 
 def _usage(parser: ArgumentParser) -> list[str]:
-    """Its synopsis, its description and its arguments."""
+    """A parser's synopsis, description and arguments, as roff."""
     synopsis = " ".join(parser.format_usage().split()[1:]).replace(" [-h]", "")
     lines = _paragraphs(synopsis.replace(parser.prog, f"`{parser.prog}`"))
     for paragraph in (parser.description or "").split("\n\n"):

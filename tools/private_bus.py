@@ -16,7 +16,7 @@ _CONFIG = """\
 
 
 class PrivateBus:
-    """Listening by the time that the constructor returns."""
+    """Runs a dbus-daemon, which is listening by the time that the constructor returns."""
 
     def __init__(self, folder: Path) -> None:
         self.address = f"unix:path={quote(str(folder / 'bus'))}"

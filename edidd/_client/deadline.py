@@ -10,7 +10,7 @@ class UnreachableError(ConnectionError):
 
 
 class NoAnswerError(UnreachableError):
-    """It is there, but silent: stopped, say, or starved."""
+    """The bus or the daemon is there, but does not answer: it may be stopped, or starved."""
 
     def __init__(self, who: str, waited_s: float) -> None:
         super().__init__(f"{who} has not answered within {waited_s:g} s")

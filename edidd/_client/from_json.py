@@ -13,7 +13,7 @@ R = TypeVar("R", bound=Record)
 
 
 def monitor_from(document: Document) -> Monitor:
-    """Unknown keys are ignored, and a missing one gets its default, or else its type's zero."""
+    """Build a Monitor. Unknown keys are ignored; a missing one gets its default or type's zero."""
     return _record(Monitor, document)
 
 

@@ -22,7 +22,7 @@ def document_from(properties: Document) -> Document:
 
 
 def _is_absent(value: object) -> bool:
-    """The bus has no null, and sends the type's zero instead."""
+    """Whether a bus value stands for null, for which the bus sends the type's zero."""
     if isinstance(value, tuple):
         return not any(value)
     return not value and not isinstance(value, bool)

@@ -22,7 +22,7 @@ class Described(NamedTuple):
 
 
 class Notice(NamedTuple):
-    """`about` is the monitor that came, went or changed. The rest is the state afterwards."""
+    """One event. `about` is the monitor that came, went or changed; the rest is the state after."""
 
     kind: NoticeKind
     about: Described | None

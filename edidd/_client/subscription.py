@@ -20,7 +20,7 @@ _Picture = dict[str, Described]  # by object path
 
 
 class Subscription:
-    """Each signal is answered with a `Describe` call, and told when that returns.
+    """Calls back with a notice for each signal, once a `Describe` call has given the new state.
 
     Only a new daemon makes it compare pictures, to tell what changed while there was none.
     """
@@ -161,7 +161,7 @@ def _lid(setup: Document) -> str:
 
 
 def _differ(old: Described, new: Described) -> bool:
-    """By what the daemon signals. A key that one of two releases lacks is no change."""
+    """Whether a monitor changed in what the daemon signals. A key that one release lacks is none."""
     keys = {"id", "edid", "kernel_modes"} & old.document.keys() & new.document.keys()
     return any(old.document[key] != new.document[key] for key in keys)
 

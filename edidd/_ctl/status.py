@@ -14,7 +14,7 @@ class CommandError(Exception):
         self.status = status
 
     def __reduce__(self) -> tuple[type, tuple[int, str]]:
-        """So that it can come back from a worker process."""
+        """Pickle it with its status, so that it can come back from a worker process."""
         return CommandError, (self.status, str(self))
 
 
@@ -38,7 +38,7 @@ def unreachable(reason: object) -> CommandError:
 
 
 def as_text(text: str) -> str:
-    """With control characters written out, for file names and messages from elsewhere."""
+    """Make text from elsewhere safe to print, by writing out its control characters."""
     return "".join([c if c.isprintable() else ascii(c)[1:-1] for c in text])
 
 

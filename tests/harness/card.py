@@ -24,7 +24,7 @@ class FakeCard:
         gpus.ask("attach_card", f"/dev/dri/{name}", str(self._description))
 
     def plug(self, connector, edid, keep=lambda mode: True, **state):
-        """A monitor in sysfs and on the card, with the modes that `keep` lets through."""
+        """Put a monitor in sysfs and on the card, with the modes that `keep` lets through."""
         offered = edidd.summarize(edidd.decode(edid)).modes
         modes = sorted(filter(keep, offered), key=_kernel_order, reverse=True)
         self.set(connector, modes, **state)
@@ -32,7 +32,7 @@ class FakeCard:
         self._gpus.plug(f"{self._name}-{connector}", edid, modes=names)
 
     def set(self, connector, modes=(), current=None, properties=None, crtc_properties=None):
-        """On the card alone, and returns the connector's id. Modes are Timings.
+        """Set a connector on the card alone, and return its id. Modes are Timings.
 
         Properties go by the kernel's names, with a number, an enum's word or a blob's bytes.
         """

@@ -27,7 +27,7 @@ def path_of(connector, card="card0"):
 
 
 class Program:
-    """In the background, with its output in files."""
+    """A program that runs in the background, with its output in files."""
 
     def __init__(self, command, environment, stem):
         self._out, self._err = stem.with_suffix(".out"), stem.with_suffix(".err")
@@ -52,7 +52,7 @@ class Program:
         return paths
 
     def wait_until_idle(self, seconds=2):
-        """Until no thread has run for longer than the longest pause between re-reads."""
+        """Wait until no thread has run for longer than the longest pause between re-reads."""
         last = [None, 0]
 
         def idle():
@@ -73,7 +73,7 @@ class Program:
 
 
 class Desk:
-    """Also a subscriber: `signals` has (member, path, arguments) for each that it has heard."""
+    """A private bus to run programs on. `signals` has (member, path, arguments) for each heard."""
 
     def __init__(self, folder):
         self.folder, self.monitors = folder, folder / "monitors"
@@ -117,7 +117,7 @@ class Desk:
         return self.programs[-1]
 
     def start(self, gpus=None, config="settle_ms = 50"):
-        """The daemon, over fake cards or else over the `monitors` folder."""
+        """Start the daemon, over fake cards or else over the `monitors` folder."""
         (self.folder / "edidd.toml").write_text(config)
         options = ["--config", self.folder / "edidd.toml", "--state-dir", self.folder / "state"]
         if gpus:
@@ -168,7 +168,7 @@ class Desk:
         return [arguments for name, _, arguments in self.signals if name == member]
 
     def wait(self, member, count=1):
-        """The arguments of the `count`th such signal."""
+        """Wait for the `count`th such signal, and return its arguments."""
         wait_for(lambda: len(self.heard(member)) >= count, f"{member} number {count}")
         return self.heard(member)[count - 1]
 
@@ -180,7 +180,7 @@ class Desk:
         ]
 
     def spawn_subscriber(self, *command, **environment):
-        """Returns once it has begun to listen and then asked for a description, and so is in step."""
+        """Start a subscriber, and return once it listens and has asked for a description."""
         spy = self.spawn("busctl", "monitor", "--match=member=AddMatch", "--match=member=Describe")
         wait_for(lambda: "Monitoring" in spy.log, "busctl monitor")
         program = self.spawn(*command, **environment)

@@ -31,7 +31,7 @@ def sway_environment(desk):
 
 
 class Sway:
-    """Its outputs are HEADLESS-1 and on. `environment` is that of a program in its session."""
+    """A headless sway, with outputs from HEADLESS-1 on. `environment` is that of its session."""
 
     def __init__(self, desk, outputs):
         self._desk, self.environment = desk, sway_environment(desk)
@@ -52,7 +52,7 @@ class Sway:
 
 
 def start_x(desk, *command):
-    """Returns the server and its DISPLAY."""
+    """Start an X server, and return it and its DISPLAY."""
     server = desk.spawn(*command, "-displayfd", "1", "-nolisten", "tcp", "-noreset")
     return server, ":" + wait_for(lambda: server.lines, "the X server", timeout=60)[0]
 

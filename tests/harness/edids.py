@@ -18,7 +18,7 @@ def seal(block):
 
 
 def patch(edid, changes):
-    """With bytes of block 0 replaced, and its checksum mended."""
+    """A copy with bytes of block 0 replaced, and its checksum mended."""
     block = bytearray(edid[:128])
     for offset, value in changes.items():
         value = bytes([value]) if isinstance(value, int) else bytes.fromhex(value)
@@ -27,7 +27,7 @@ def patch(edid, changes):
 
 
 def timing(width=1920, height=1080, hz=60, mm=(527, 296), flags=0x1E, borders=(0, 0)):
-    """Porches and syncs are 88, 44, 148 across and 4, 5, 36 down."""
+    """A detailed timing. Porches and syncs are 88, 44, 148 across and 4, 5, 36 down."""
     clock = round((width + 280) * (height + 45) * hz / 10_000)
     return struct.pack(
         "<H16B", clock, width & 255, 280 & 255, width >> 8 << 4 | 1, height & 255, 45,
@@ -90,7 +90,7 @@ def displayid(*blocks, version=0x20, use=2):
 
 
 def type_7(width, height, hz, preferred=False):
-    """Porches and syncs are 8, 32, 40 across and 30, 8, 6 down."""
+    """A DisplayID timing block. Porches and syncs are 8, 32, 40 across and 30, 8, 6 down."""
     clock = round((width + 80) * (height + 44) * hz / 1000) - 1
     fields = struct.pack("<8H", width - 1, 79, 0x8007, 31, height - 1, 43, 29, 7)
     return section_block(0x22, clock.to_bytes(3, "little") + bytes([preferred << 7]) + fields)
@@ -110,7 +110,7 @@ def headset():
 
 
 def television(number=1):
-    """Four blocks by the HDMI Forum override: 4K at 120 Hz, HDR, VRR and surround sound."""
+    """A TV of four blocks, by the HDMI Forum override: 4K at 120 Hz, HDR, VRR and surround sound."""
     first = cta(
         data_block(0x178, "03"),
         data_block(2, "6176 75 60 5f 5e 5d 90 1f 04 13 22 20 3f 40 05 14 03 12 01"),

@@ -47,7 +47,7 @@ def failures(data):
 
 
 def check_edits(data):
-    """Each edit gives what the kernel takes, or else one of the two documented errors."""
+    """Assert that each edit gives what the kernel takes, or one of the two documented errors."""
     try:
         modes = summarize(decode(data)).modes
     except EdidError:

@@ -16,20 +16,20 @@ HOSTILE = [
 
 
 def settings(export):
-    """Its lines, without comments and indentation."""
+    """The lines of an export, without comments and indentation."""
     lines = [line.strip() for line in export.splitlines()]
     return [line for line in lines if not line.startswith(("#", "//", "-- "))]
 
 
 def plug_hostile(desk):
-    """On DP-1 and up, and a monitor without an EDID."""
+    """Plug in monitors with hostile names, on DP-1 and up, and one without an EDID."""
     for number, name in enumerate(HOSTILE, 1):
         desk.plug(f"DP-{number}", edid(name=name, serial=name))
     desk.plug("VGA-1", b"")
 
 
 def monitor(width, height, dpi, name="Desk"):
-    """With one mode, at 60 Hz."""
+    """The EDID of a monitor with one mode, at 60 Hz."""
     mm = round(width / dpi * 25.4), round(height / dpi * 25.4)
     descriptors = [timing(width, height, mm=mm), text(0xFC, name)]
     return edid(descriptors=descriptors, cm=(mm[0] // 10, mm[1] // 10), product=width + dpi)

@@ -10,7 +10,7 @@ PRELOAD = {"LD_PRELOAD": "libumockdev-preload.so.0"}
 
 
 class Gpus:
-    """Connectors go by their sysfs names, or without "card0-"."""
+    """A test bed of fake cards. Connectors go by their sysfs names, or without "card0-"."""
 
     def __init__(self):
         command = ["umockdev-wrapper", sys.executable, Path(__file__).with_name("testbed.py")]
@@ -54,14 +54,14 @@ class Gpus:
         self.ask("remove", self._paths.pop(_sys_name(name)))
 
     def write(self, name, **files):
-        """Each file at once, as the kernel's are, and with no event."""
+        """Replace a connector's files, each at once as the kernel does, and send no event."""
         for file, content in files.items():
             new = self.folder(name) / f".{file}"
             new.write_bytes(content if isinstance(content, bytes) else f"{content}\n".encode())
             new.rename(new.with_name(file))
 
     def event(self, card="card0"):
-        """Returns the monotonic time at which it was sent."""
+        """Send a hotplug event, and return the monotonic time at which it went."""
         return self.ask("uevent", self._paths[card], "change")
 
     def plug(self, name, edid, **files):
@@ -73,7 +73,7 @@ class Gpus:
         return self.event(_sys_name(name).partition("-")[0])
 
     def add_i2c(self, name, number, edid, *, link="ddc", adapter="i915 gmbus dpb", faults=()):
-        """`link` is "ddc", "child" for an AUX channel, or None for a bus of something else."""
+        """Add an i2c bus. `link` is "ddc", "child" for an AUX channel, or None for another device's."""
         bus = f"i2c-{number}"
         folder = self.folder(name) / bus if link == "child" else self.root / "sys/devices" / bus
         folder.mkdir()
@@ -86,7 +86,7 @@ class Gpus:
             self.ask("attach", f"/dev/{bus}", edid.hex(), list(faults))
 
     def add_backlight(self, name, parent):
-        """`parent` is a connector, a card for its GPU, or None. Returns the backlight's path."""
+        """Add a backlight under a connector, a card's GPU or None, and return its path."""
         if parent is None:
             device = self.root / "sys/devices/platform"
         else:

@@ -60,7 +60,7 @@ class _Service:
 
 
 class Logind(_Service):
-    """With `signals` false it is systemd 252's, which tells of the lid only when asked."""
+    """A stand-in for logind. Without `signals` it tells of the lid only when asked, as 252 does."""
 
     def __init__(self, desk, closed=False, signals=True):
         name, self._signals = "org.freedesktop.login1", signals

@@ -29,7 +29,7 @@ def _write_config(path, address, policy):
 
 
 class SystemBus:
-    """`program` is dbus-daemon or dbus-broker, and `policy` the text of a service's file."""
+    """Runs dbus-daemon or dbus-broker as a system bus, with `policy` as a service's file."""
 
     def __init__(self, folder, program, policy):
         if program == "dbus-broker" and os.geteuid():

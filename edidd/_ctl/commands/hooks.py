@@ -69,7 +69,7 @@ def run(options: Namespace) -> int:
 
 
 def _work(runner: HookRunner, notices: SimpleQueue[Notice], once: bool) -> None:
-    """One run at a time. All that comes during a run gets one more, with the latest state."""
+    """Run the hooks for each notice. All that come during a run get one more, with the latest."""
     previous = ""
     while not (once and previous):
         pending = [notices.get()]

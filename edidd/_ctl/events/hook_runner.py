@@ -48,7 +48,7 @@ class HookRunner:
         return hooks
 
     def _run(self, path: str, document: str, variables: dict[str, str]) -> str | None:
-        """What went wrong, if anything."""
+        """Run one hook, and return what went wrong, if anything."""
         try:
             # A file, because a pipe would block on a hook that does not read it.
             with open(os.memfd_create("monitors"), "w+") as stdin:
@@ -71,7 +71,7 @@ class HookRunner:
 
 
 def _kill(process: subprocess.Popen[bytes]) -> None:
-    """With whatever it has started."""
+    """Stop a hook, and every process that it has started."""
     for number in (signal.SIGTERM, signal.SIGKILL):
         with contextlib.suppress(ProcessLookupError, PermissionError, subprocess.TimeoutExpired):
             os.killpg(process.pid, number)
@@ -79,7 +79,7 @@ def _kill(process: subprocess.Popen[bytes]) -> None:
 
 
 def _session_environment() -> dict[str, str]:
-    """A user unit starts before the compositor, which tells systemd its DISPLAY only later."""
+    """The hooks' environment. A user unit asks systemd, which learns DISPLAY only after its start."""
     import pydbus
     from gi.repository import GLib
 

@@ -34,7 +34,7 @@ class Inputs:
         self.status = 0
 
     def map(self, work: Callable[[LoadedMonitor], T]) -> Iterator[T]:
-        """The result for each EDID, in order.
+        """Yield what `work` returns for each EDID, in order.
 
         Many files are shared among processes, so `work` prints nothing and returns plain values.
         """

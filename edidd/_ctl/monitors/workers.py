@@ -48,7 +48,7 @@ def in_parallel(
 
 @contextlib.contextmanager
 def _interrupts_held() -> Iterator[None]:
-    """Workers inherit this for good, so Ctrl-C is left to the process that stops them."""
+    """Block Ctrl-C while workers start. They inherit that, which leaves it to their parent."""
     before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
     try:
         yield
@@ -59,7 +59,7 @@ def _interrupts_held() -> Iterator[None]:
 def _start(
     work: Callable[[Job], Result], batches: Iterator[Sequence[Job]], pipes: list[Connection]
 ) -> BaseProcess:
-    """Adds the end to read from to `pipes`."""
+    """Start a worker on its batches, and add the pipe with its results to `pipes`."""
     context = multiprocessing.get_context("fork")  # so that nothing is imported or copied again
     reader, writer = context.Pipe(duplex=False)
     pipes.append(reader)

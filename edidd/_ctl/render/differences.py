@@ -15,7 +15,7 @@ from .details import timing_text, value_text
 
 
 def difference_lines(differences: Iterable[Difference]) -> Iterator[str]:
-    """`key: old -> new`, or for the members of a set, a line each after - or +."""
+    """The differences as `key: old -> new`, or for a set as a line for each member, with - or +."""
     for one in differences:
         if one.is_set and isinstance(one.a, tuple) and isinstance(one.b, tuple):
             yield f"{one.key}:"

@@ -1,4 +1,4 @@
-"""Faults, for someone who wants to know whether to care."""
+"""Which faults are harmless, for someone who wants to know whether to care."""
 
 from collections import Counter
 

@@ -6,7 +6,7 @@ from ..status import BAD_INPUT, CommandError
 
 
 def look_up(document: object, dotted_key: str) -> object:
-    """None for an absent value, and for anything inside one."""
+    """The value at a dotted key; None if that, or what holds it, is absent."""
     value, keys = document, dotted_key.split(".")
     for depth, key in enumerate(keys):
         if isinstance(value, dict) and key in value:
@@ -25,7 +25,7 @@ def look_up(document: object, dotted_key: str) -> object:
 
 
 def bare(value: object, separator: str) -> str:
-    """Text without quotes, nothing for null, a list item by item, and the rest as JSON."""
+    """A value for a script: text unquoted, nothing for null, a list item by item, or else JSON."""
     if isinstance(value, list):
         return separator.join(bare(item, " ") for item in value)
     if value is None or isinstance(value, str):

@@ -23,7 +23,7 @@ def _record_in(annotation: object) -> type[Record] | None:
 
 @cache
 def all_keys() -> tuple[str, ...]:
-    """Without the indices that the keys inside a list need."""
+    """Every dotted key of a monitor, without the indices that the keys inside a list need."""
     keys = []
     for field in fields(Monitor):
         keys.append(field.name)
@@ -33,14 +33,14 @@ def all_keys() -> tuple[str, ...]:
 
 
 def check_column(key: str) -> None:
-    """Before any row is printed. What lies inside `blocks` differs from monitor to monitor."""
+    """End the command if a column is no key. Those inside `blocks` vary, so they all pass."""
     known = (*all_keys(), *COLUMN_ONLY)
     if _without_indices(key) not in known and not key.startswith("blocks."):
         raise CommandError(BAD_INPUT, _no_such_key(key, known))
 
 
 def explain_wrong_key(keys: list[str], depth: int, reached: object) -> str | None:
-    """The look-up stopped at `reached`, before `keys[depth]`. None if the key is a real one."""
+    """Why a look-up stopped at `reached`, before `keys[depth]`; None if the key is a real one."""
     wanted, above = ".".join(keys), keys[:depth]
     if isinstance(reached, list):
         has_keys = any(isinstance(item, dict) for item in reached) or not reached
@@ -58,7 +58,7 @@ def _without_indices(key: str) -> str:
 
 
 def _no_such_key(wanted: str, known: tuple[str, ...]) -> str:
-    """A key that has the word in it is a better guess than one that is spelt much like it."""
+    """The message for an unknown key, with guesses: first keys that have the word in them."""
     spelt = wanted.lower().replace("-", "_")
     *above, word = spelt.split(".")
     guesses = [key for key in known if key.replace("_", "") == spelt.replace("_", "")]

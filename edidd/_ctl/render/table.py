@@ -11,7 +11,7 @@ _CUT = "..."
 
 
 class Column(NamedTuple):
-    """Where room is short, cells are cut down to `least_width`, and then whole columns go.
+    """A heading and its cells. Short of room, cells are cut to `least_width`, and then columns go.
 
     They go in rising order of `drop_order`; one without it always stays.
     """
@@ -53,7 +53,7 @@ def _that_fit(columns: Sequence[Column], room: int) -> list[Column]:
 
 
 def _widths(columns: Sequence[Column], room: int) -> list[int]:
-    """What must be cut is taken from the right."""
+    """The width of each column, with what must be cut taken from the right."""
     widths = [column.full_width for column in columns]
     for index, column in reversed(list(enumerate(columns))):
         excess = max(_total(widths) - room, 0)

@@ -1,4 +1,4 @@
-"""Requirements and contradictions: the faults that reading a field does not stumble on."""
+"""Finding the faults that only a look at several fields shows: omissions and contradictions."""
 
 import time
 from itertools import pairwise

@@ -16,7 +16,10 @@ _CURVE_AT, _CURVE_ROOM = 0x52, 45
 
 
 class DisplayInformationBlock(Block):
-    """Depths are blue, green and red, then Cb, Y and Cr. A lone curve is for white."""
+    """The interface, the pixels and the response curves of a display.
+
+    Depths are blue, green and red, then Cb, Y and Cr. A lone curve is for white.
+    """
 
     kind: str = "display-information"
     version: int

@@ -29,14 +29,14 @@ class BlockMap(Block):
 
 
 class RawBlock(Block):
-    """Of kind dpvl, manufacturer or unknown."""
+    """An extension that is kept as bytes. Its kind is dpvl, manufacturer or unknown."""
 
     tag: int
     raw: bytes
 
 
 class Edid(Record):
-    """The faithful decode: what the bytes say, right or wrong."""
+    """A decoded EDID: what the bytes say, right or wrong."""
 
     data: bytes
     base: BaseBlock

@@ -34,7 +34,7 @@ def choice(value: int, names: Sequence[T | None]) -> T | None:
 
 
 def gamma(byte: int) -> float | None:
-    """E-EDID 3.6.3."""
+    """The gamma that a byte stands for, if it states one (E-EDID 3.6.3)."""
     return None if byte == 0xFF else (byte + 100) / 100
 
 
@@ -55,7 +55,7 @@ def cut(field: bytes) -> bytes:
 
 
 def is_sound_text(field: bytes) -> bool:
-    """Printable up to a newline, and spaces after it (E-EDID 3.10.3)."""
+    """Whether a text field is printable up to a newline, with spaces after it (E-EDID 3.10.3)."""
     content, _, padding = field.partition(b"\n")
     return content.decode("latin-1").isprintable() and not padding.strip(b" ")
 

@@ -12,7 +12,7 @@ _IDLE_BUS = b"\xff" * (BLOCK_SIZE - _DESCRIPTORS_AT)
 
 
 def starts_edid(data: bytes) -> bool:
-    """The header; or, as the kernel accepts, six of its bytes and then version 1."""
+    """Whether it opens with the header; or, as the kernel accepts, six of its bytes and version 1."""
     if data.startswith(HEADER):
         return True
     matching = sum(got == wanted for got, wanted in zip(data, HEADER, strict=False))
@@ -20,7 +20,7 @@ def starts_edid(data: bytes) -> bool:
 
 
 def has_base_block(data: bytes) -> bool:
-    """Whether `trim` would accept it."""
+    """Whether it opens with a whole, usable base block, so that `trim` would accept it."""
     return len(data) >= BLOCK_SIZE and starts_edid(data) and not is_failed_read(data)
 
 

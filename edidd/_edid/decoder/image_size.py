@@ -9,7 +9,7 @@ from .parts import Block
 
 
 class ScreenSize(NamedTuple):
-    """`step_mm` is the unit in which it was stored."""
+    """A screen's size in millimetres. `step_mm` is the unit in which it was stored."""
 
     width_mm: int
     height_mm: int
@@ -22,7 +22,7 @@ def size_meaning(blocks: Iterable[Block]) -> ImageSize | None:
 
 
 def claimed_size(base: BaseBlock, meaning: ImageSize | None) -> ScreenSize | None:
-    """None if the base block has no size, or only a shape."""
+    """The size that the base block states; None if it has none, or only a shape."""
     if not (base.width_cm and base.height_cm) or meaning == "aspect-ratio":
         return None
     step_mm = 50 if meaning == "5-centimeters" else 10

@@ -9,7 +9,7 @@ _STRINGS_AT = 6  # in a table
 
 
 class StringTable(Part):
-    """`country` is an ISO 3166 number, and `language` an ISO 639-2 code."""
+    """The names in one language. `country` is an ISO 3166 number, `language` an ISO 639-2 code."""
 
     kind: str = "string-table"
     encoding: str | None

@@ -9,7 +9,7 @@ from .timings.timing import Timing
 
 
 class Part(Record):
-    """`kind` says what it is, `offset` where it starts in its block, `raw` all of its bytes."""
+    """A descriptor or a data block: its `kind`, its `offset` in its block, and its `raw` bytes."""
 
     kind: str
     offset: int

@@ -46,7 +46,7 @@ class _SignatureFromFields:
 
 @dataclass_transform(kw_only_default=True, frozen_default=True)
 class Record:
-    """Subclasses list their fields, as any dataclass does. A default must be a plain value."""
+    """A frozen value whose subclasses list their fields. A default must be a plain value."""
 
     _defaults: ClassVar[dict[str, object]] = {}  # of every field, in order; MISSING if it has none
     _required: ClassVar[frozenset[str]] = frozenset()

@@ -40,7 +40,7 @@ def redact(data: bytes) -> bytes:
 
 
 def _searchable_serials(edid: Edid) -> list[bytes]:
-    """Some monitors give the model's name for a serial. That is no secret, and the name stays."""
+    """The serials to erase wherever they recur. One that is only the model's name is no secret."""
     names = [part.text for part in edid.find(NameText)]
     return [
         serial.encode("latin-1")

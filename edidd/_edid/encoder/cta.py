@@ -49,12 +49,12 @@ def descriptor_offsets(block: bytearray) -> list[int]:
 
 
 def _is_readable(block: bytearray) -> bool:
-    """An offset of 0 says that the block is empty, so whatever is in it would come to life."""
+    """Whether the offset is sound. One of 0 needs an empty block, or its bytes would come to life."""
     return FIRST <= block[OFFSET] <= END or not any(block[OFFSET : OFFSET + 1] + block[FIRST:END])
 
 
 def room(block: bytearray) -> int:
-    """The bytes that are free."""
+    """How many bytes are free."""
     if not _is_readable(block):
         return 0
     return END - collection_end(block) - SIZE * len(descriptor_offsets(block))
@@ -84,7 +84,7 @@ def append_data_block(block: bytearray, raw: bytes) -> None:
 
 
 def insert_descriptor(block: bytearray, raw: bytes, *, first: bool = False) -> None:
-    """Before the other descriptors, or else after the last timing."""
+    """Add a descriptor after the last timing, or with `first` before all the others."""
     timings = [at for at in descriptor_offsets(block) if any(block[at : at + 2])]
     offset = timings[-1] + SIZE if timings and not first else collection_end(block)
     splice(block, offset, offset, raw, in_collection=False)

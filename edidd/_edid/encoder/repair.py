@@ -56,7 +56,7 @@ def _end_of_data_blocks(block: bytearray, offset: int) -> int:
 
 
 def _starts_timing(block: bytearray, offset: int) -> bool:
-    """Few other bytes give an everyday rate as well as a sync that fits its blanking."""
+    """Whether a detailed timing starts here: one with an everyday rate and a sync that fits."""
     if offset + SIZE > END:
         return False
     timing = read_timing(bytes(block[offset : offset + SIZE]))

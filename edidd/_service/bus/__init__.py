@@ -1,1 +1,1 @@
-"""The tracker on D-Bus."""
+"""Publishing the tracker's monitors on D-Bus."""

@@ -36,7 +36,7 @@ class BusError(Exception):
 
 
 class Exporter:
-    """`objects` holds ready-made bus values, by path, then interface, then property."""
+    """Answers calls and sends signals. `objects` has bus values by path, interface and property."""
 
     def __init__(self, connection: dbus.connection.Connection) -> None:
         self.objects: dict[str, dict[str, Properties]] = {}

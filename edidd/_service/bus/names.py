@@ -23,5 +23,5 @@ def object_path(sys_name: str) -> str:
 
 
 def property_name(key: str) -> str:
-    """vendor_id is VendorId, and i2c_bus is I2cBus."""
+    """The bus name of a JSON key: vendor_id is VendorId, and i2c_bus is I2cBus."""
     return "".join([word.capitalize() for word in key.split("_")])

@@ -19,7 +19,7 @@ _IN_SIGNALS = ("Id", "Label", "Description", "PreferredMode")
 
 
 class Publisher:
-    """No call is dispatched during a change, so whoever reacts to a signal sees the new state."""
+    """Keeps the bus objects in step with the tracker, so that a signal's reader sees the new state."""
 
     def __init__(self, exporter: Exporter, tracker: Tracker, lid: str, history_error: str) -> None:
         self._exporter, self._tracker = exporter, tracker

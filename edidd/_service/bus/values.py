@@ -50,13 +50,13 @@ def _signature(annotation: object) -> str:
 
 @cache
 def signatures(record: type) -> dict[str, str]:
-    """By field."""
+    """The bus signature of each field of a record."""
     return {field.name: _signature(field.type) for field in fields(record)}
 
 
 @cache
 def properties_of(record: type) -> dict[str, tuple[str, str]]:
-    """Field and signature, by property name."""
+    """A record's bus properties by name, each with its field and its signature."""
     elsewhere = CONNECTOR_KEYS if record is Monitor else ()
     return {
         property_name(key): (key, signature)
@@ -72,7 +72,7 @@ def to_properties(record: Record, only: tuple[str, ...] | None = None) -> dict[s
 
 
 def to_bus(signature: str, value: Any) -> Any:
-    """None becomes the type's zero, and in a dictionary its key is left out."""
+    """A value as a bus type. None becomes the type's zero, and in a dictionary is left out."""
     if simple := _SIMPLE.get(signature):
         return simple[0](simple[1] if value is None else value)
     match signature:

@@ -1,4 +1,4 @@
-"""/etc/edidd/edidd.toml."""
+"""Reading and checking the daemon's configuration, /etc/edidd/edidd.toml."""
 
 import codecs
 from typing import Any
@@ -10,11 +10,11 @@ _MAX_BYTES = 1 << 20
 
 
 class ConfigError(Exception):
-    """The message names the file and what is wrong with it."""
+    """The configuration cannot be used. The message names the file and what is wrong with it."""
 
 
 class Config(Record):
-    """The keys, with their defaults."""
+    """The configuration's keys, with their defaults."""
 
     i2c: str = "fallback"
     probe: bool = False
@@ -35,7 +35,7 @@ _RANGES = {
 
 
 def load_config(path: str | None) -> Config:
-    """Only the default file may be missing."""
+    """Read the configuration at `path`, or else the default one, which alone may be missing."""
     try:
         with open(path or DEFAULT_PATH, "rb") as file:
             values = _parse(file.read(_MAX_BYTES + 1))

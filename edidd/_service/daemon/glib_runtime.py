@@ -23,7 +23,7 @@ _NEVER = -1
 
 
 class GLibRuntime:
-    """An idle thread sleeps on its queue, and one that is stuck does not keep the process alive.
+    """Runs timers and threads. Idle threads sleep, and a stuck one does not keep the process alive.
 
     One lasting GLib source serves all timers and results, because Debian 12's PyGObject leaks
     about 100 bytes for each `timeout_add` or `idle_add`.

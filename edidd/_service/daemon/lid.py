@@ -31,7 +31,7 @@ _PROPERTIES = {"LidClosed": LOGIND, "LidIsClosed": UPOWER, "LidIsPresent": UPOWE
 
 
 class Lid:
-    """Believes the signals of both services, and logind's answer before UPower's.
+    """Tracks whether the lid is open, by both services' signals and first by logind's answers.
 
     logind signals the lid only from systemd 256 on, so it is also asked at likely moments. The
     loop never waits for an answer, and no question starts a service.
@@ -55,7 +55,7 @@ class Lid:
             bus.watch_name_owner(name, self._on_owner)
 
     def read(self, done: Callable[[], None] | None = None) -> None:
-        """Calls `done` when the state is fresh, or when that has taken too long."""
+        """Ask for the state, and call `done` when it is fresh or that has taken too long."""
         if done:
             self._waiting.append(done)
         if not self._patience.running:

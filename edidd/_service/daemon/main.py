@@ -42,7 +42,7 @@ def _source(options: Namespace, config: Config) -> Source:
 
 
 def _state_dir(options: Namespace) -> str | None:
-    """Simulated monitors stay out of the real history."""
+    """The folder for the history, if any. Simulated monitors stay out of the real one."""
     if options.state_dir or options.simulate is not None:
         return options.state_dir or None
     if options.session:

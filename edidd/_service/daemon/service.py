@@ -40,7 +40,7 @@ class Service:
         self._history: History | None = None
 
     def run(self, session: bool) -> int:
-        """Until a signal (0) or a failure (1)."""
+        """Serve until a signal or a failure, and return the exit status: 0 or 1."""
         kind = "session" if session else "system"
         try:
             self._bus = _connect(session)
@@ -69,7 +69,7 @@ class Service:
         return self._status
 
     def _publish(self) -> None:
-        """After the first scan. The name comes last, so that the first caller sees everything."""
+        """Put the first scan on the bus. The name comes last, so that its first caller sees all."""
         config, tracker = self._config, self._tracker
         present = [Change(sys_name=n, before=None, after=o) for n, o in tracker.outputs.items()]
         if config.history:

@@ -20,7 +20,7 @@ _MAX_EDID_BYTES = 1 << 20  # in all; one EDID can have 32 KiB
 
 
 class History:
-    """Without a file, it remembers until the daemon stops.
+    """Remembers the monitors that come and go: in a file, or without one until the daemon stops.
 
     An attached monitor holds one entry, and no other can take that over meanwhile. That is what
     keeps twins apart, which may have every byte in common.
@@ -50,7 +50,7 @@ class History:
         return self._file.error if self._file else ""
 
     def entries(self) -> list[Entry]:
-        """Most recent first."""
+        """The remembered monitors, the most recent first."""
         return self._up_to_now()[::-1]
 
     def on_changes(self, changes: list[Change]) -> None:
@@ -72,13 +72,13 @@ class History:
             self._file.save(self._up_to_now(), last=True)
 
     def _up_to_now(self) -> list[Entry]:
-        """An attached monitor was last seen now."""
+        """The entries, with each attached monitor marked as last seen now."""
         for monitor in self._tracker.monitors():
             self._note(monitor)
         return list(self._entries.values())
 
     def _free_entries(self, monitor: Monitor) -> dict[int, tuple[bool, bool]]:
-        """Those that may be this monitor's, the most recent first, and how like it each is."""
+        """The entries that may be this monitor's, the most recent first, and how like it each is."""
         return {
             key: (entry.edid == monitor.edid, entry.last_connector == monitor.connector)
             for key, entry in reversed(self._entries.items())
@@ -134,7 +134,7 @@ class History:
 
 
 def _is_same_tile(entry: Entry, monitor: Monitor) -> bool:
-    """Tiles share their id. A display that is driven through one input counts as its first."""
+    """Whether the entry is of this tile. A display driven through one input counts as its first."""
     if entry.edid == monitor.edid or not has_base_block(entry.edid):
         return True
     places = [

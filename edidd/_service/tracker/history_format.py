@@ -34,7 +34,7 @@ def serialize(entries: list[Entry]) -> str:
 
 
 def parse(data: bytes) -> tuple[list[Entry], Trouble | None]:
-    """The sound entries, and the trouble if that is not all there is."""
+    """Read a history file: its sound entries, and the trouble if that is not all there is."""
     try:
         document = json.loads(data)
     except (ValueError, RecursionError):
@@ -49,7 +49,7 @@ def parse(data: bytes) -> tuple[list[Entry], Trouble | None]:
 
 
 def _salvage(data: bytes) -> list[Entry]:
-    """Each entry is parsed by itself, so that damage costs only those that it touches."""
+    """The entries that survive in a damaged file, found by parsing each by itself."""
     keys = "|".join(field.name for field in fields(Entry))
     # A byte that is not UTF-8 becomes a NUL, which JSON refuses even inside a string.
     text = data.decode(errors="replace").replace("\N{REPLACEMENT CHARACTER}", "\0")

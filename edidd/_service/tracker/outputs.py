@@ -23,7 +23,7 @@ class Attachment:
 
     @cached_property
     def monitor(self) -> Monitor:
-        """With its live keys. Made on first use, since announcing it needs only the identity."""
+        """The whole summary, with live keys. Made on first use: an arrival needs only the identity."""
         connector = self.connector
         if self.edid:
             _, summary = decode_cached(self.edid.data)
@@ -54,7 +54,7 @@ class Output(Record):
 
 
 class Change(Record):
-    """`before` or `after` is None for a connector that has come or gone."""
+    """A connector before and after a reading. One side is None if it has come or gone."""
 
     sys_name: str
     before: Output | None

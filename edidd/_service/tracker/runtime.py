@@ -9,12 +9,12 @@ Cancel = Callable[[], None]
 
 class Runtime(Protocol):
     def now(self) -> float:
-        """Monotonic seconds."""
+        """The time in seconds, on a monotonic clock."""
 
     def call_later(self, seconds: float, callback: Callable[[], None]) -> Cancel: ...
 
     def run_in_thread(self, name: str, job: Callable[[], T], done: Callable[[T], None]) -> None:
-        """Jobs of one name run in order, in a thread of their own. `done` runs on the loop."""
+        """Run `job` in the thread of this name, after its others, and then `done` on the loop."""
 
     def end_thread(self, name: str) -> None: ...
 

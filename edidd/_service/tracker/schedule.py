@@ -72,7 +72,7 @@ class Schedule:
             listener()
 
     def on_sleep(self, going_to_sleep: bool) -> None:
-        """A read that is stuck in the kernel could abort the suspend, so none is started."""
+        """Pause reading for a suspend, which a stuck read could abort, and read all afterwards."""
         if going_to_sleep:
             self._asleep.start(_SLEEP_WAIT_S, lambda: self.on_event(None))
         else:
@@ -80,7 +80,7 @@ class Schedule:
             self.on_event(None)
 
     def rescan(self, done: Callable[[], None]) -> None:
-        """Calls that crowd one another share a later scan, and are answered without waiting."""
+        """Read every card again. Calls that crowd one another return at once and share a scan."""
         if self._rescan_gap.running:
             self._rescan_owed = True
             done()

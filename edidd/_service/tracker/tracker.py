@@ -19,7 +19,7 @@ _LONGEST_WAIT_S = 6.0  # for an EDID, if events keep putting off the last read
 
 
 class Tracker:
-    """Listeners are called in order, after `outputs` is up to date."""
+    """Keeps `outputs` up to date with the readings, and then tells its listeners, in order."""
 
     def __init__(self, runtime: Runtime, removal_grace_s: float = 0) -> None:
         self.outputs: dict[str, Output] = {}

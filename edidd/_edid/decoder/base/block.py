@@ -19,7 +19,7 @@ _COLOR_TYPES = ("monochrome", "rgb", "non-rgb", None)
 
 
 class AnalogInput(Record):
-    """`signal_levels` are the video and sync levels in volts."""
+    """The video input of an analog monitor. `signal_levels` are the video and sync levels in volts."""
 
     signal_levels: str
     blank_to_black_setup: bool
@@ -27,7 +27,7 @@ class AnalogInput(Record):
 
 
 class DigitalInput(Record):
-    """EDID 1.4 has the first two fields, and earlier versions the last."""
+    """The video input of a digital monitor. EDID 1.4 has the first two fields, and earlier versions the last."""
 
     bits_per_color: int | None = None
     interface: str | None = None
@@ -35,7 +35,10 @@ class DigitalInput(Record):
 
 
 class Features(Record):
-    """E-EDID 3.6.4. Before 1.4, bit 0 means `default_gtf`, and bit 1 only "is preferred"."""
+    """The base block's feature byte (E-EDID 3.6.4).
+
+    Before 1.4, bit 0 means `default_gtf`, and bit 1 only "is preferred".
+    """
 
     power_states: tuple[str, ...]
     color_type: str | None
@@ -47,7 +50,7 @@ class Features(Record):
 
 
 class BaseBlock(Block):
-    """A size, or an aspect ratio, or neither. Absent numbers are None."""
+    """Block 0. It states a size, or an aspect ratio, or neither. Absent numbers are None."""
 
     kind: str = "base"
     version: int

@@ -23,7 +23,7 @@ _FIXED_BYTES = {
 
 
 class Text(Part):
-    """What the three kinds of text share."""
+    """A text descriptor: the base of the name, the serial and the plain string."""
 
     text: str
 
@@ -83,7 +83,7 @@ class ManufacturerData(Part):
 def parse_descriptor(
     block: bytes, offset: int, revision: int, limits: RangeDescriptor | None, faults: Faults
 ) -> Part:
-    """`revision` and `limits` are the base block's: they decide what standard timings mean."""
+    """Read the descriptor at `offset`. The base block's `revision` and `limits` say how."""
     data = block[offset : offset + SIZE]
     at = Origin(offset=offset, raw=data)
     if data[0] or data[1]:

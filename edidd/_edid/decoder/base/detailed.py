@@ -15,7 +15,10 @@ _SYNC = ("analog-composite", "bipolar-analog-composite", "digital-composite", "d
 
 
 class DetailedTiming(Part):
-    """`serrations` is None for separate syncs, and `sync_on_all_colors` for digital ones."""
+    """A whole timing, with the size of its picture and its kind of sync.
+
+    `serrations` is None for separate syncs, and `sync_on_all_colors` for digital ones.
+    """
 
     kind: str = "detailed-timing"
     timing: Timing

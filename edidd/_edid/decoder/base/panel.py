@@ -23,7 +23,7 @@ class PanelPartNumbers(Part):
 
 
 class PanelSettings(Part):
-    """`backlight_steps` are SMBus brightness values; empty where the bytes are reserved."""
+    """A panel's wiring, and its SMBus brightness values unless those bytes are reserved."""
 
     kind: str = "panel-settings"
     backlight_steps: tuple[int, ...]

@@ -11,7 +11,7 @@ _SCALING = ("vertical-stretch", "vertical-shrink", "horizontal-stretch", "horizo
 
 
 class CvtSupport(Record):
-    """E-EDID 3.10.3.3.2. `max_width` is None if there is no limit."""
+    """The CVT timings that a monitor takes (E-EDID 3.10.3.3.2). `max_width` None is no limit."""
 
     version: str
     max_width: int | None
@@ -24,7 +24,10 @@ class CvtSupport(Record):
 
 
 class RangeDescriptor(Part):
-    """`timing_support` is gtf, limits-only, secondary-gtf or cvt; None if reserved."""
+    """The rates and the pixel clock that a monitor accepts.
+
+    `timing_support` is gtf, limits-only, secondary-gtf or cvt; None if reserved.
+    """
 
     kind: str = "range-limits"
     min_v_hz: int
@@ -37,7 +40,7 @@ class RangeDescriptor(Part):
     cvt: CvtSupport | None
 
     def allows_clock(self, timing: Timing) -> bool:
-        """The limit is stored in tens of MHz, and some makers round it down."""
+        """Whether the pixel clock is within the limit, which some makers round down to 10 MHz."""
         limit_mhz = self.max_pixel_clock_mhz
         return limit_mhz is None or timing.pixel_clock_khz <= 1000 * (limit_mhz + 5)
 

@@ -35,7 +35,7 @@ class EstablishedTimingsIII(Part):
 
 
 class StandardFormat(Record):
-    """A format with a `dmt` id has that timing; the others are computed."""
+    """One standard timing. With a `dmt` id it has that timing; the others are computed."""
 
     width: int
     height: int
@@ -44,7 +44,10 @@ class StandardFormat(Record):
 
 
 class StandardTimings(Part):
-    """`formula` is gtf or cvt; None before EDID 1.2, which has only DMT (E-EDID appendix B)."""
+    """A list of standard timings, and the `formula` for those that are computed: gtf or cvt.
+
+    That is None before EDID 1.2, which has only DMT (E-EDID appendix B).
+    """
 
     kind: str = "standard-timings"
     formats: tuple[StandardFormat, ...]

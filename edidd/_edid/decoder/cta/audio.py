@@ -32,21 +32,21 @@ _3D_SPEAKERS = (*_SPEAKERS[:6], None, *_SPEAKERS[7:], "LSd/RSd")
 
 
 class Audio(Part):
-    """CTA-861-H 7.5.2."""
+    """The audio formats that the monitor takes (CTA-861-H 7.5.2)."""
 
     kind: str = "audio"
     formats: tuple[AudioFormat, ...]
 
 
 class Speakers(Part):
-    """CTA-861-H 7.5.3."""
+    """The speakers that are present (CTA-861-H 7.5.3)."""
 
     kind: str = "speakers"
     speakers: tuple[str, ...]
 
 
 class RoomConfiguration(Part):
-    """CTA-861-H 7.5.15."""
+    """The number and the kinds of speakers in the room (CTA-861-H 7.5.15)."""
 
     kind: str = "room-configuration"
     speaker_count: int | None
@@ -54,7 +54,7 @@ class RoomConfiguration(Part):
 
 
 class SpeakerLocation(Record):
-    """`position` is x, y and z, in units of the room's largest distance along each."""
+    """One speaker. `position` is x, y and z, in units of the room's largest distance along each."""
 
     channel: int
     speaker_id: int
@@ -63,7 +63,7 @@ class SpeakerLocation(Record):
 
 
 class SpeakerLocations(Part):
-    """CTA-861-H 7.5.16."""
+    """Where each speaker stands (CTA-861-H 7.5.16)."""
 
     kind: str = "speaker-locations"
     locations: tuple[SpeakerLocation, ...]

@@ -10,7 +10,7 @@ from .data_blocks import parse_data_blocks
 
 
 class CtaBlock(Block):
-    """`native_timings` counts the EDID's first detailed timings that are native."""
+    """A CTA-861 extension. The EDID's first `native_timings` detailed timings are native."""
 
     kind: str = "cta-861"
     revision: int

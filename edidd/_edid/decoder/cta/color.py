@@ -13,7 +13,7 @@ _VERSIONED_METADATA = (1, 2, 4, 0x100)
 
 
 class Colorimetry(Part):
-    """CTA-861-H 7.5.5. Only gamut metadata profile 0 is defined; 1 to 3 are reserved bits."""
+    """The colour spaces that the monitor takes (CTA-861-H 7.5.5). Gamut profiles 1-3 are reserved."""
 
     kind: str = "colorimetry"
     colorimetry: tuple[str, ...]
@@ -21,7 +21,7 @@ class Colorimetry(Part):
 
 
 class HdrStatic(Part):
-    """The luminances, in cd/m², that the monitor wants content to have (CTA-861-H 7.5.13)."""
+    """HDR transfer functions, and the luminances wanted of content, in cd/m² (CTA-861-H 7.5.13)."""
 
     kind: str = "hdr-static"
     eotfs: tuple[str, ...]
@@ -37,7 +37,7 @@ class DynamicMetadata(Record):
 
 
 class HdrDynamic(Part):
-    """CTA-861-H 7.5.14."""
+    """The kinds of dynamic HDR metadata that the monitor takes (CTA-861-H 7.5.14)."""
 
     kind: str = "hdr-dynamic"
     types: tuple[DynamicMetadata, ...]

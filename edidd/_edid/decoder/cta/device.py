@@ -25,7 +25,7 @@ class DisplayDevice(Part):
 
 
 class TransferCurve(Part):
-    """Relative luminances, 0 to 1023, at evenly spaced input levels."""
+    """One colour's response: relative luminances, 0 to 1023, at evenly spaced input levels."""
 
     kind: str = "transfer-curve"
     color: str
@@ -33,7 +33,7 @@ class TransferCurve(Part):
 
 
 class InfoFrames(Part):
-    """`types` are the InfoFrame type codes that the monitor accepts (CTA-861-H 7.5.9)."""
+    """The InfoFrames that the monitor accepts, by their type codes (CTA-861-H 7.5.9)."""
 
     kind: str = "infoframes"
     simultaneous_vendor_frames: int

@@ -5,7 +5,7 @@ from ..parts import Origin, Part, chunks
 
 
 class DolbyVision(Part):
-    """Luminances, in cd/m², and primaries are the target display's.
+    """Dolby Vision support. Luminances, in cd/m², and primaries are the target display's.
 
     In `standard` mode the monitor does the tone mapping, and in `low_latency` mode the source.
     A field is None where the version does not have it.
@@ -33,7 +33,7 @@ class DolbyVision(Part):
 
 
 class DolbyAudio(Part):
-    """`mat_pcm_only` says that MAT is decoded only as PCM at 48 kHz, and TrueHD not at all."""
+    """Dolby audio support. With `mat_pcm_only`, MAT is only PCM at 48 kHz, and TrueHD is absent."""
 
     kind: str = "dolby-audio"
     version: int
@@ -43,21 +43,21 @@ class DolbyAudio(Part):
 
 
 def _pq_luminance(code: int) -> float:
-    """SMPTE ST 2084, for a 12-bit code."""
+    """The luminance in cd/m² of a 12-bit code, by SMPTE ST 2084."""
     power = (code / 4095) ** (32 / 2523)
     linear = max(power - 107 / 128, 0) / (2413 / 128 - 2392 / 128 * power)
     return round(float(10000 * linear ** (8192 / 1305)), 4)
 
 
 def _12_bit_pair(data: bytes) -> tuple[int, int]:
-    """The first byte holds the low four bits of both numbers."""
+    """Two 12-bit numbers from three bytes, of which the first holds the low four bits of both."""
     return data[1] << 4 | data[0] >> 4, data[2] << 4 | data[0] & 0x0F
 
 
 def _packed_primaries(
     red: tuple[int, int], green: tuple[int, int], blue: tuple[int, int]
 ) -> list[Point]:
-    """From x and y in steps of 1/256, counted from the least value that each may have."""
+    """The primaries, from x and y in steps of 1/256 above the least value that each may have."""
     return [
         ((0xA0 + red[0]) / 256, (0x40 + red[1]) / 256),
         (green[0] / 256, (0x80 + green[1]) / 256),
@@ -86,7 +86,7 @@ def _version_0(data: bytes, at: Origin) -> DolbyVision:
 
 
 def _version_1_primaries(data: bytes) -> list[Point]:
-    """A long form has a byte for each coordinate; a short one packs them."""
+    """The primaries of version 1. Its long form has a byte for each coordinate."""
     if len(data) >= 10:
         return [(x / 256, y / 256) for x, y in chunks(data[4:10], 2)]
     red_y = bits(data[6], 2, 0) << 2 | bit(data[5], 0) << 1 | bit(data[4], 0)

@@ -11,7 +11,7 @@ _FREESYNC_FEATURES = (None, None, "backlight-control", "local-dimming", None, No
 
 
 class FreeSync(Part):
-    """AMD's block. From version 2 on it may have `features`, and luminances in cd/m².
+    """AMD's variable refresh. From version 2 on it may have `features`, and luminances in cd/m².
 
     The secondary luminances hold without local dimming if the monitor has that or is an OLED,
     and otherwise at the lowest backlight.
@@ -55,7 +55,7 @@ class Hdr10Plus(Part):
 
 
 class Microsoft(Part):
-    """`primary_use` 7 and 8 are VR and AR headsets."""
+    """Microsoft's block, which says what a display is for: `primary_use` 7 and 8 are headsets."""
 
     kind: str = "microsoft"
     version: int

@@ -16,7 +16,7 @@ _VESA = "3A-02-92"
 
 
 class TimingRange(Part):
-    """`seamless` says that the rate may change on the fly. Version 1 alone has line rates."""
+    """A range of rates, which may change on the fly if `seamless`. Only version 1 has line rates."""
 
     kind: str = "timing-range"
     min_pixel_clock_khz: int
@@ -29,7 +29,7 @@ class TimingRange(Part):
 
 
 class SyncRange(Record):
-    """`native` is the panel's own range. Durations limit the change from frame to frame."""
+    """An Adaptive-Sync range; the panel's own if `native`. Durations limit each frame's change."""
 
     min_hz: int
     max_hz: int
@@ -71,7 +71,7 @@ class InterfaceFeatures(Part):
 
 
 class VesaVendor(Part):
-    """eDP multi-SST operation, and the rate of DSC pass-through timings."""
+    """VESA's own block: eDP multi-SST operation, and the rate of DSC pass-through timings."""
 
     kind: str = "vesa"
     embedded: bool

@@ -27,7 +27,7 @@ _SCANS = (
 
 
 class DisplayParameters(Part):
-    """Luminances are in cd/m². `bits_per_color` is the panel's own depth.
+    """The panel's size, resolution, own colour depth, and luminances in cd/m².
 
     `scan` is the direction along a line and then from line to line, normally right-down.
     """
@@ -57,7 +57,7 @@ class DisplayParameters(Part):
 
 
 class ColorCharacteristics(Part):
-    """A block without `primaries` names a `standard` colour space instead."""
+    """The panel's primaries and white points, or else the name of a `standard` colour space."""
 
     kind: str = "color-characteristics"
     color_space: str
@@ -79,7 +79,7 @@ class DeviceData(Part):
 
 
 class BrightnessRange(Part):
-    """In cd/m²."""
+    """The least and the most luminance that the panel shows, in cd/m²."""
 
     kind: str = "brightness-range"
     min_sdr_luminance: float | None
@@ -93,7 +93,7 @@ def _points(data: bytes) -> tuple[Point, ...]:
 
 
 def _luminances(data: bytes) -> list[float | None]:
-    """Three half-precision numbers, with minus zero for "not given"."""
+    """Read three luminances: half-precision numbers, with minus zero for "not given"."""
     return [
         round(value, 6) if isfinite(value) and data[2 * n + 1] < 0x80 else None
         for n, value in enumerate(unpack("<3e", data))

@@ -7,7 +7,7 @@ from ..parts import Origin, Part
 
 
 class Product(Part):
-    """`vendor` is three letters in version 1 and an OUI in version 2."""
+    """The product's identity. `vendor` is three letters in version 1 and an OUI in version 2."""
 
     kind: str = "product"
     vendor: str
@@ -20,7 +20,7 @@ class Product(Part):
 
 
 class TileTopology(Part):
-    """The tiles of one display share the last three fields. Positions count from 0."""
+    """A tile's place in its display, from 0. The tiles of one display share the last three fields."""
 
     kind: str = "tile"
     columns: int

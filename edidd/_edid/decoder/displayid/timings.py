@@ -13,7 +13,7 @@ _TABLES = {"dmt": named.dmt, "vic": named.vic, "hdmi-vic": named.hdmi_vic}
 
 
 class TimingEntry(Record):
-    """`stereo` is None, always or on-request."""
+    """One timing with its flags. `stereo` is None, always or on-request."""
 
     timing: Timing
     preferred: bool
@@ -22,7 +22,7 @@ class TimingEntry(Record):
 
 
 class DisplayIdTimings(Part):
-    """`dsc_passthrough` says that the timings work with DSC pass-through."""
+    """A list of whole timings. `dsc_passthrough` says that they work with DSC pass-through."""
 
     kind: str = "displayid-timings"
     type: int
@@ -34,7 +34,7 @@ class DisplayIdTimings(Part):
 
 
 class TimingCodes(Part):
-    """`table` is dmt, vic or hdmi-vic; None if reserved. `ycbcr420` allows 4:2:0 as well."""
+    """Timings by their codes in a `table`: dmt, vic or hdmi-vic. `ycbcr420` allows 4:2:0 as well."""
 
     kind: str = "timing-codes"
     table: str | None
@@ -52,7 +52,7 @@ def _timing(
     positive: tuple[bool, bool],
     interlaced: bool,
 ) -> Timing:
-    """From (active, blanking, front porch, sync). Vertical blanking is that of a whole frame."""
+    """A timing from (active, blanking, front porch, sync), with a whole frame's vertical blanking."""
     width, h_blank, h_front, h_sync = horizontal
     height, v_blank, v_front, v_sync = vertical
     v_back = v_blank - v_front - v_sync
