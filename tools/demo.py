@@ -35,10 +35,11 @@ def show(command: str) -> None:
     subprocess.run(shlex.split(command), check=True)
 
 
-def write_launchers(folder: Path) -> None:
+def write_launchers(folder: Path, runner: str = "") -> None:
+    """Write `edidd` and `edidctl` scripts for this checkout, to run through a module if given."""
     for name, module in (("edidd", "edidd"), ("edidctl", "edidd._ctl")):
         start = f"PYTHONPATH={shlex.quote(str(ROOT))} exec {shlex.quote(sys.executable)} -P"
-        (folder / name).write_text(f'#!/bin/sh\n{start} -m {module} "$@"\n')
+        (folder / name).write_text(f'#!/bin/sh\n{start} -m {runner} {module} "$@"\n')
         (folder / name).chmod(0o755)
 
 

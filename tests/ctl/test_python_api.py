@@ -46,6 +46,7 @@ def test_the_history_agrees_with_the_command(office):
     office.wait("MonitorRemoved")
     program = (
         "import edidd, json; from edidd.client import Client;"
+        "from tests.harness import vendor_list; vendor_list.pin();"
         "print(json.dumps([edidd.to_dict(one) for one in Client().history()]))"
     )
     got = json.loads(office.run(sys.executable, "-c", program, PYTHONPATH=str(REPOSITORY)).stdout)

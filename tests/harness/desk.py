@@ -78,7 +78,7 @@ class Desk:
     def __init__(self, folder):
         self.folder, self.monitors = folder, folder / "monitors"
         self.monitors.mkdir()
-        write_launchers(folder)
+        write_launchers(folder, runner="tests.harness.vendor_list")
         self.bus = PrivateBus(folder)
         inherited = {k: v for k, v in os.environ.items() if "DISPLAY" not in k and "XDG" not in k}
         self.environment = inherited | {
