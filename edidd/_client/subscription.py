@@ -161,7 +161,7 @@ def _lid(setup: Document) -> str:
 
 
 def _differ(old: Described, new: Described) -> bool:
-    """Whether a monitor changed in what the daemon signals. A key that one release lacks is none."""
+    """Whether a monitor changed in what the daemon signals, by the keys both releases have."""
     keys = {"id", "edid", "kernel_modes"} & old.document.keys() & new.document.keys()
     return any(old.document[key] != new.document[key] for key in keys)
 

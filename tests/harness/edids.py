@@ -110,7 +110,7 @@ def headset():
 
 
 def television(number=1):
-    """A TV of four blocks, by the HDMI Forum override: 4K at 120 Hz, HDR, VRR and surround sound."""
+    """A TV of four blocks, by the HDMI Forum override, with 4K at 120 Hz, HDR, VRR and audio."""
     first = cta(
         data_block(0x178, "03"),
         data_block(2, "6176 75 60 5f 5e 5d 90 1f 04 13 22 20 3f 40 05 14 03 12 01"),

@@ -73,7 +73,7 @@ class Gpus:
         return self.event(_sys_name(name).partition("-")[0])
 
     def add_i2c(self, name, number, edid, *, link="ddc", adapter="i915 gmbus dpb", faults=()):
-        """Add an i2c bus. `link` is "ddc", "child" for an AUX channel, or None for another device's."""
+        """Add an i2c bus. `link` is "ddc", "child" for an AUX channel, or None if unrelated."""
         bus = f"i2c-{number}"
         folder = self.folder(name) / bus if link == "child" else self.root / "sys/devices" / bus
         folder.mkdir()

@@ -79,7 +79,7 @@ def _kill(process: subprocess.Popen[bytes]) -> None:
 
 
 def _session_environment() -> dict[str, str]:
-    """The hooks' environment. A user unit asks systemd, which learns DISPLAY only after its start."""
+    """The hooks' environment. A user unit asks systemd, which learns DISPLAY after it starts."""
     import pydbus
     from gi.repository import GLib
 

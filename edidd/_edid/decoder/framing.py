@@ -12,7 +12,7 @@ _IDLE_BUS = b"\xff" * (BLOCK_SIZE - _DESCRIPTORS_AT)
 
 
 def starts_edid(data: bytes) -> bool:
-    """Whether it opens with the header; or, as the kernel accepts, six of its bytes and version 1."""
+    """Whether it has the header or, as the kernel accepts, six of its bytes and version 1."""
     if data.startswith(HEADER):
         return True
     matching = sum(got == wanted for got, wanted in zip(data, HEADER, strict=False))

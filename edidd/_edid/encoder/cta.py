@@ -49,7 +49,7 @@ def descriptor_offsets(block: bytearray) -> list[int]:
 
 
 def _is_readable(block: bytearray) -> bool:
-    """Whether the offset is sound. One of 0 needs an empty block, or its bytes would come to life."""
+    """Whether the offset is sound. 0 needs an empty block, whose bytes would else come to life."""
     return FIRST <= block[OFFSET] <= END or not any(block[OFFSET : OFFSET + 1] + block[FIRST:END])
 
 

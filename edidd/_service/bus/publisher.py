@@ -19,7 +19,7 @@ _IN_SIGNALS = ("Id", "Label", "Description", "PreferredMode")
 
 
 class Publisher:
-    """Keeps the bus objects in step with the tracker, so that a signal's reader sees the new state."""
+    """Mirrors the tracker on the bus. No call is served mid-change, so callers see whole states."""
 
     def __init__(self, exporter: Exporter, tracker: Tracker, lid: str, history_error: str) -> None:
         self._exporter, self._tracker = exporter, tracker

@@ -78,7 +78,7 @@ class History:
         return list(self._entries.values())
 
     def _free_entries(self, monitor: Monitor) -> dict[int, tuple[bool, bool]]:
-        """The entries that may be this monitor's, the most recent first, and how like it each is."""
+        """The entries that may be this monitor's, the latest first, and how like it each is."""
         return {
             key: (entry.edid == monitor.edid, entry.last_connector == monitor.connector)
             for key, entry in reversed(self._entries.items())

@@ -23,7 +23,7 @@ class Attachment:
 
     @cached_property
     def monitor(self) -> Monitor:
-        """The whole summary, with live keys. Made on first use: an arrival needs only the identity."""
+        """The summary with its live keys. Made late, since an arrival needs only the identity."""
         connector = self.connector
         if self.edid:
             _, summary = decode_cached(self.edid.data)

@@ -19,7 +19,7 @@ _COLOR_TYPES = ("monochrome", "rgb", "non-rgb", None)
 
 
 class AnalogInput(Record):
-    """The video input of an analog monitor. `signal_levels` are the video and sync levels in volts."""
+    """The video input of an analog monitor. `signal_levels` are video and sync, in volts."""
 
     signal_levels: str
     blank_to_black_setup: bool
@@ -27,7 +27,7 @@ class AnalogInput(Record):
 
 
 class DigitalInput(Record):
-    """The video input of a digital monitor. EDID 1.4 has the first two fields, and earlier versions the last."""
+    """A digital video input. EDID 1.4 has the first two fields, and earlier versions the last."""
 
     bits_per_color: int | None = None
     interface: str | None = None

@@ -13,7 +13,7 @@ _VERSIONED_METADATA = (1, 2, 4, 0x100)
 
 
 class Colorimetry(Part):
-    """The colour spaces that the monitor takes (CTA-861-H 7.5.5). Gamut profiles 1-3 are reserved."""
+    """The colour spaces that are taken (CTA-861-H 7.5.5). Gamut profiles 1 to 3 are reserved."""
 
     kind: str = "colorimetry"
     colorimetry: tuple[str, ...]

@@ -58,7 +58,7 @@ _PARSERS: dict[int, Parser] = {
 
 
 class DisplayIdBlock(Block):
-    """A DisplayID extension, with any nested CTA-861 data blocks. In 1.x, the use is a product type."""
+    """A DisplayID extension, nested CTA-861 parts included. `primary_use` is 1.x's product type."""
 
     kind: str = "displayid"
     version: str

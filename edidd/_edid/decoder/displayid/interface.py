@@ -16,7 +16,7 @@ _VESA = "3A-02-92"
 
 
 class TimingRange(Part):
-    """A range of rates, which may change on the fly if `seamless`. Only version 1 has line rates."""
+    """A range of rates, which change on the fly if `seamless`. Only version 1 has line rates."""
 
     kind: str = "timing-range"
     min_pixel_clock_khz: int

@@ -20,7 +20,7 @@ class Product(Part):
 
 
 class TileTopology(Part):
-    """A tile's place in its display, from 0. The tiles of one display share the last three fields."""
+    """A tile's place in its display, from 0. One display's tiles share the last three fields."""
 
     kind: str = "tile"
     columns: int

@@ -34,7 +34,7 @@ class DisplayIdTimings(Part):
 
 
 class TimingCodes(Part):
-    """Timings by their codes in a `table`: dmt, vic or hdmi-vic. `ycbcr420` allows 4:2:0 as well."""
+    """Timings by their codes in a `table`: dmt, vic or hdmi-vic. `ycbcr420` allows 4:2:0 too."""
 
     kind: str = "timing-codes"
     table: str | None
@@ -52,7 +52,7 @@ def _timing(
     positive: tuple[bool, bool],
     interlaced: bool,
 ) -> Timing:
-    """A timing from (active, blanking, front porch, sync), with a whole frame's vertical blanking."""
+    """A timing from (active, blanking, front porch, sync). Vertical blanking is per frame."""
     width, h_blank, h_front, h_sync = horizontal
     height, v_blank, v_front, v_sync = vertical
     v_back = v_blank - v_front - v_sync
