@@ -1,3 +1,8 @@
-"""What the client library and `edidctl` share. Monitors are built from what the daemon says, and
-never decoded again, so that a client cannot disagree with the daemon after an upgrade.
+"""What the client library and `edidctl` share. Attached monitors are built from what the daemon
+says, and never decoded again, so that a client cannot disagree with the daemon after an upgrade.
 """
+
+from collections.abc import Mapping
+from typing import Any
+
+Document = Mapping[str, Any]  # a JSON object

@@ -11,8 +11,8 @@ from pydbus.bus import Bus
 
 from edidd._service.bus import names
 
+from . import Document
 from .deadline import DEADLINE_S, STARTING_DEADLINE_S, NoAnswerError, UnreachableError
-from .from_json import Document
 
 _BUS = "org.freedesktop.DBus"
 _AS_BUS_CLIENT = (

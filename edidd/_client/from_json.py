@@ -1,6 +1,5 @@
 """A Monitor from the daemon's JSON. The daemon may be older or newer than this client."""
 
-from collections.abc import Mapping
 from dataclasses import MISSING, fields
 from types import NoneType, UnionType
 from typing import Annotated, Any, Literal, TypeVar, Union, get_args, get_origin
@@ -8,7 +7,8 @@ from typing import Annotated, Any, Literal, TypeVar, Union, get_args, get_origin
 from edidd._edid.decoder.record import Record
 from edidd._edid.summary.model import Monitor
 
-Document = Mapping[str, Any]  # a JSON object
+from . import Document
+
 R = TypeVar("R", bound=Record)
 
 

@@ -10,7 +10,8 @@ from edidd._edid.summary.document import SCHEMA, to_dict
 from edidd._edid.summary.model import Monitor
 from edidd._service.bus.names import property_name
 
-from .from_json import Document, monitor_from
+from . import Document
+from .from_json import monitor_from
 
 _MODE_KEYS = ("width", "height", "refresh_hz", "interlaced")
 

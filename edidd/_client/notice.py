@@ -5,7 +5,8 @@ from typing import Literal, NamedTuple, Self
 from edidd._edid.summary.model import Monitor
 from edidd._edid.vocabulary import EventKind
 
-from .from_json import Document, monitor_from
+from . import Document
+from .from_json import monitor_from
 
 NoticeKind = Literal[EventKind, "lid"]
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 from edidd._edid.connector_names import is_builtin
 from edidd._edid.summary.model import Monitor
 
-from .from_json import Document
+from . import Document
 
 
 class RememberedMonitor(Monitor):

@@ -11,8 +11,8 @@ from edidd._edid.connector_names import natural_order
 from edidd._edid.summary.desk import setup_id
 from edidd._service.bus import names
 
+from . import Document
 from .connection import Connection
-from .from_json import Document
 from .from_properties import document_from
 from .notice import Described, Notice, NoticeKind
 

@@ -1,12 +1,13 @@
 """The command line. The manual page and the completions are made from it."""
 
 import argparse
+from difflib import get_close_matches
 from importlib import import_module
 from types import ModuleType
 
 from edidd import __version__
 
-from .arguments import SESSION_HELP
+from .arguments import add
 from .commands import COMMANDS
 
 DESCRIPTION = "Ask edidd which monitors are attached, and decode, check and edit EDIDs."
@@ -42,7 +43,7 @@ def _main_parser() -> argparse.ArgumentParser:
         allow_abbrev=False,
     )
     parser.add_argument("--version", action="version", version=f"edidctl {__version__}")
-    parser.add_argument("--session", action="store_true", help=SESSION_HELP)
+    add(parser, "--session")
     choices = parser.add_subparsers(metavar="COMMAND", title="commands")
     for name, summary in COMMANDS.items():
         choices.add_parser(name, help=summary)
@@ -69,8 +70,6 @@ def parse(arguments: list[str]) -> argparse.Namespace:
 
 def _refuse(word: str) -> None:
     """Answer a first word that is no command, with the help, the version or an error, and exit."""
-    from difflib import get_close_matches
-
     parser = _main_parser()
     if word.startswith("-"):
         parser.parse_known_args([word])

@@ -25,11 +25,10 @@ EXAMPLES = ("edidctl dump DP-1 | edidctl check -", "edidctl check --strict monit
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    arguments.add_files(parser)
+    arguments.add(parser, "FILE")
     text = "fail on any breach of E-EDID, CTA-861, HDMI or DisplayID"
     arguments.add_switch(parser, "--strict", text)
-    arguments.add_json(parser)
-    arguments.add_redact(parser)
+    arguments.add(parser, "--json", "--redact")
 
 
 def run(options: Namespace) -> int:

@@ -15,10 +15,7 @@ EXAMPLES = (
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    arguments.add_files(parser)
-    arguments.add_verbose(parser)
-    arguments.add_forms(parser)
-    arguments.add_redact(parser)
+    arguments.add(parser, "FILE", "--verbose", "--json", "--columns", "--csv", "--redact")
 
 
 def run(options: Namespace) -> int:

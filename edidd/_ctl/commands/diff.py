@@ -37,10 +37,7 @@ class _Side(NamedTuple):
 def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("a", metavar="A", help=arguments.SOURCE_HELP)
     parser.add_argument("b", metavar="B", help="the same, to compare it with")
-    arguments.add_json(parser)
-    arguments.add_switch(parser, "--redact", "remove serial numbers before comparing")
-    arguments.add_history(parser)
-    arguments.add_session(parser)
+    arguments.add(parser, "--json", "--redact", "--history", "--session")
 
 
 def run(options: Namespace) -> int:

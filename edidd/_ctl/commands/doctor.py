@@ -27,13 +27,10 @@ EXAMPLES = ("edidctl doctor", "edidctl doctor --report >edidd-report.txt")
 
 def add_arguments(parser: ArgumentParser) -> None:
     form = parser.add_mutually_exclusive_group()
-    form.add_argument(
-        "--report",
-        action="store_true",
-        help="write one text for a bug report, with the EDIDs but without serial numbers",
-    )
+    text = "write one text for a bug report, with the EDIDs but without serial numbers"
+    form.add_argument("--report", action="store_true", help=text)
     form.add_argument("--json", action="store_true", help="print JSON")
-    arguments.add_session(parser)
+    arguments.add(parser, "--session")
 
 
 def run(options: Namespace) -> int:

@@ -14,12 +14,9 @@ EXAMPLES = ("edidctl dump DP-1 >monitor.bin", "edidctl dump DP-1 --hex --redact"
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    arguments.add_query(parser)
+    arguments.add(parser, "QUERY")
     arguments.add_switch(parser, "--hex", "write hex, wherever it goes")
-    arguments.add_json(parser)
-    arguments.add_redact(parser)
-    arguments.add_history(parser)
-    arguments.add_session(parser)
+    arguments.add(parser, "--json", "--redact", "--history", "--session")
 
 
 def run(options: Namespace) -> None:

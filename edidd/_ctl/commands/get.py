@@ -21,11 +21,9 @@ EXAMPLES = ("edidctl get DP-1 label", "edidctl get U2720Q preferred_mode.width")
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    arguments.add_query(parser)
+    arguments.add(parser, "QUERY")
     parser.add_argument("key", metavar="KEY", help="a JSON key, such as preferred_mode.width")
-    arguments.add_redact(parser)
-    arguments.add_history(parser)
-    arguments.add_session(parser)
+    arguments.add(parser, "--redact", "--history", "--session")
 
 
 def run(options: Namespace) -> None:

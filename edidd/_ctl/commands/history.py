@@ -16,9 +16,7 @@ EXAMPLES = ("edidctl history", "edidctl history --csv --columns last_seen,label,
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    arguments.add_forms(parser)
-    arguments.add_redact(parser)
-    arguments.add_session(parser)
+    arguments.add(parser, "--json", "--columns", "--csv", "--redact", "--session")
 
 
 def run(options: Namespace) -> None:

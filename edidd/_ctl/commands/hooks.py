@@ -44,7 +44,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     )
     arguments.add_switch(parser, "--once", "run them now and exit, with status 1 if one failed")
     arguments.add_switch(parser, "--lid", "also run them when the lid opens or closes")
-    arguments.add_session(parser)
+    arguments.add(parser, "--session")
 
 
 def run(options: Namespace) -> int:

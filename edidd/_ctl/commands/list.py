@@ -7,8 +7,8 @@ columns are left out; into a pipe or a file, none is.
 
 import json
 from argparse import ArgumentParser, Namespace
-from typing import TYPE_CHECKING
 
+from edidd._client import Document
 from edidd._edid.vocabulary import CAPABILITIES
 
 from .. import arguments
@@ -17,9 +17,6 @@ from ..render.key_lookup import bare, look_up
 from ..render.listing import attached_columns
 from ..render.table import table
 from ..status import BAD_INPUT, NO_MATCH, NONE_ATTACHED, CommandError, complain
-
-if TYPE_CHECKING:
-    from edidd._client.from_json import Document
 
 EXAMPLES = (
     "edidctl list --external --get connector",
@@ -45,9 +42,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         action="append",
         help="print this value, a line for each monitor; if repeated, with tabs between",
     )
-    arguments.add_forms(parser)
-    arguments.add_redact(parser)
-    arguments.add_session(parser)
+    arguments.add(parser, "--json", "--columns", "--csv", "--redact", "--session")
 
 
 def run(options: Namespace) -> int:
@@ -74,6 +69,6 @@ def run(options: Namespace) -> int:
     return NO_MATCH if filtered and not listed else 0
 
 
-def _passes(monitor: "Document", options: Namespace) -> bool:
+def _passes(monitor: Document, options: Namespace) -> bool:
     wrong_place = options.external if monitor["builtin"] else options.builtin
     return not wrong_place and set(options.capability) <= set(monitor["capabilities"])

@@ -11,7 +11,7 @@ EXAMPLES = ("edidctl rescan && edidctl list",)
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    arguments.add_session(parser)
+    arguments.add(parser, "--session")
 
 
 def run(options: Namespace) -> None:

@@ -12,8 +12,7 @@ EXAMPLES = ("edidctl setup", 'edidctl export wlr-randr >"$HOME/desk-$(edidctl se
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    arguments.add_json(parser)
-    arguments.add_session(parser)
+    arguments.add(parser, "--json", "--session")
 
 
 def run(options: Namespace) -> None:

@@ -17,11 +17,7 @@ EXAMPLES = ("edidctl show", "edidctl show DP-1 --verbose")
 def add_arguments(parser: ArgumentParser) -> None:
     text = f"{arguments.QUERY_HELP}; by default, all"
     parser.add_argument("query", metavar="QUERY", nargs="?", help=text)
-    arguments.add_json(parser)
-    arguments.add_verbose(parser)
-    arguments.add_redact(parser)
-    arguments.add_history(parser)
-    arguments.add_session(parser)
+    arguments.add(parser, "--json", "--verbose", "--redact", "--history", "--session")
 
 
 def run(options: Namespace) -> None:

@@ -13,7 +13,7 @@ EXAMPLES = ("edidctl wait projector --timeout 30", "edidctl wait DP-1 --gone")
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    arguments.add_query(parser)
+    arguments.add(parser, "QUERY")
     arguments.add_switch(parser, "--gone", "wait until it is not attached")
     parser.add_argument(
         "--timeout",
@@ -21,7 +21,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         type=arguments.seconds,
         help="give up after S seconds, with status 1",
     )
-    arguments.add_session(parser)
+    arguments.add(parser, "--session")
 
 
 def run(options: Namespace) -> None:

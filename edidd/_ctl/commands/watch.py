@@ -17,9 +17,7 @@ EXAMPLES = ("edidctl watch", "edidctl watch --json | jq --unbuffered -r .event")
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    arguments.add_json(parser)
-    arguments.add_redact(parser)
-    arguments.add_session(parser)
+    arguments.add(parser, "--json", "--redact", "--session")
 
 
 def run(options: Namespace) -> None:

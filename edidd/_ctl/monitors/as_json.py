@@ -4,15 +4,13 @@ Where the daemon's own JSON will do, no monitor is built, which saves loading th
 """
 
 from argparse import Namespace
-from typing import TYPE_CHECKING
+
+from edidd._client import Document
 
 from .daemon_calls import Daemon
 
-if TYPE_CHECKING:
-    from edidd._client.from_json import Document
 
-
-def monitor_json(options: Namespace) -> "Document":
+def monitor_json(options: Namespace) -> Document:
     """The monitor that the command's QUERY matches."""
     if not (options.history or options.redact):
         return Daemon(options.session).describe(options.query)
@@ -21,7 +19,7 @@ def monitor_json(options: Namespace) -> "Document":
     return select_one(options).document()
 
 
-def setup_json(options: Namespace) -> "Document":
+def setup_json(options: Namespace) -> Document:
     """The `setup_id`, the `lid` and the attached `monitors`."""
     setup = Daemon(options.session).describe_setup()
     if not options.redact:

@@ -5,6 +5,7 @@ import threading
 import time
 from typing import TYPE_CHECKING, Any
 
+from edidd._client import Document
 from edidd._client.deadline import DEADLINE_S, STARTING_DEADLINE_S, NoAnswerError
 from edidd._service.bus import names
 
@@ -12,8 +13,6 @@ from ..status import BAD_INPUT, NO_MATCH, CommandError, as_text, unreachable
 
 if TYPE_CHECKING:
     from dbus.bus import BusConnection
-
-    from edidd._client.from_json import Document
 
 _STANDARD = "org.freedesktop.DBus.Error."
 _GONE = f"{_STANDARD}UnknownInterface", f"{_STANDARD}UnknownObject"
@@ -44,7 +43,7 @@ class Daemon:
                 raise unreachable(NoAnswerError("the daemon", self._deadline_s)) from None
             raise unreachable(message) from None
 
-    def describe(self, query: str) -> "Document":
+    def describe(self, query: str) -> Document:
         """The JSON of the one monitor that matches."""
         if len(query) > names.MAX_QUERY:
             raise CommandError(BAD_INPUT, f"a query has at most {names.MAX_QUERY} characters")
@@ -56,7 +55,7 @@ class Daemon:
         """The Manager's properties. An older daemon has fewer."""
         return dict(self.call(names.PROPERTIES, "GetAll", names.MANAGER))
 
-    def describe_setup(self) -> "Document":
+    def describe_setup(self) -> Document:
         """The JSON of the whole setup: `setup_id`, `lid` and `monitors`."""
         setup: Document = json.loads(self.call(names.MANAGER, "Describe"))
         return setup

@@ -3,7 +3,8 @@
 import json
 from typing import TYPE_CHECKING, Self
 
-from edidd._client.from_json import Document, monitor_from
+from edidd._client import Document
+from edidd._client.from_json import monitor_from
 from edidd._edid.summary.document import describe, to_json
 from edidd._edid.summary.model import Monitor
 

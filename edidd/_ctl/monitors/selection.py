@@ -4,7 +4,7 @@ import os
 import re
 from argparse import Namespace
 
-from edidd._client.from_json import Document
+from edidd._client import Document
 from edidd._client.remembered import remembered_from
 from edidd._edid.summary.query import AmbiguousError, NotFoundError, find_one, matching
 from edidd._service.bus import names

@@ -7,7 +7,7 @@ import time
 from argparse import Namespace
 from collections.abc import Iterable, Sequence
 
-from edidd._client.from_json import Document
+from edidd._client import Document
 from edidd._client.remembered import timestamp
 from edidd._edid.modes.spelling import mode_name, size_text
 

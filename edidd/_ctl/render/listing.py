@@ -2,22 +2,19 @@
 
 from collections import Counter
 from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING
 
+from edidd._client import Document
 from edidd._edid.modes.spelling import inches_text, size_and_rate
 
 from .table import Column
 
-if TYPE_CHECKING:
-    from edidd._client.from_json import Document
-
 _ABSENT = "-"
 
 
-def attached_columns(monitors: Sequence["Document"]) -> list[Column]:
+def attached_columns(monitors: Sequence[Document]) -> list[Column]:
     ports = Counter(monitor["connector"] for monitor in monitors)
 
-    def connector(monitor: "Document") -> object:
+    def connector(monitor: Document) -> object:
         """The connector's name, with its card if two cards each have one of that name."""
         return monitor["connector" if ports[monitor["connector"]] == 1 else "sys_name"]
 
@@ -32,7 +29,7 @@ def attached_columns(monitors: Sequence["Document"]) -> list[Column]:
     ]
 
 
-def remembered_columns(monitors: Sequence["Document"]) -> list[Column]:
+def remembered_columns(monitors: Sequence[Document]) -> list[Column]:
     def values(key: str) -> list[str]:
         return _cells(monitors, lambda monitor: monitor[key])
 
@@ -45,28 +42,28 @@ def remembered_columns(monitors: Sequence["Document"]) -> list[Column]:
     ]
 
 
-def _cells(monitors: Sequence["Document"], read: Callable[["Document"], object]) -> list[str]:
+def _cells(monitors: Sequence[Document], read: Callable[[Document], object]) -> list[str]:
     return [str(read(monitor) or _ABSENT) for monitor in monitors]
 
 
-def _label(monitor: "Document") -> str:
+def _label(monitor: Document) -> str:
     return f"{monitor['label']} (twin)" if monitor.get("has_twin") else str(monitor["label"])
 
 
-def _diagonal(monitor: "Document") -> str | None:
+def _diagonal(monitor: Document) -> str | None:
     return inches_text(monitor.get("diagonal_inches"))
 
 
-def _preferred_mode(monitor: "Document") -> str:
+def _preferred_mode(monitor: Document) -> str:
     if not (mode := monitor.get("preferred_mode")):
         return ""
     return size_and_rate(mode["width"], mode["height"], mode["interlaced"], mode["refresh_hz"])
 
 
-def _top_rate(monitor: "Document") -> str:
+def _top_rate(monitor: Document) -> str:
     rate = monitor.get("max_refresh_hz")
     return f"{rate:.0f} Hz" if rate else ""
 
 
-def _capabilities(monitor: "Document") -> str:
+def _capabilities(monitor: Document) -> str:
     return ",".join(monitor.get("capabilities", ()))

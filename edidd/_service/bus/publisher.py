@@ -44,11 +44,8 @@ class Publisher:
             self._exporter.update(names.ROOT, names.MANAGER, self._setup())
         self._announce(events, "changed", "MonitorChanged")
 
-    def on_lid(self, lid: str) -> None:
-        self._exporter.update(names.ROOT, names.MANAGER, {"Lid": dbus.String(lid)})
-
-    def on_history_error(self, error: str) -> None:
-        self._exporter.update(names.ROOT, names.MANAGER, {"HistoryError": dbus.String(error)})
+    def set_text(self, name: str, text: str) -> None:
+        self._exporter.update(names.ROOT, names.MANAGER, {name: dbus.String(text)})
 
     def on_settled(self) -> None:
         manager = self._exporter.objects[names.ROOT][names.MANAGER]

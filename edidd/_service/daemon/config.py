@@ -1,6 +1,7 @@
 """Reading and checking the daemon's configuration, /etc/edidd/edidd.toml."""
 
 import codecs
+import tomllib
 from typing import Any
 
 from edidd._edid.decoder.record import Record
@@ -54,8 +55,6 @@ def load_config(path: str | None) -> Config:
 
 
 def _parse(data: bytes) -> dict[str, Any]:
-    import tomllib  # most machines have no file
-
     if len(data) > _MAX_BYTES:
         raise ValueError("too large for a configuration file")
     wide = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))

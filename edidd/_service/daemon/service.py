@@ -4,6 +4,7 @@ import signal
 import sys
 import threading
 from collections.abc import Callable
+from functools import partial
 
 import dbus
 from dbus.mainloop.glib import DBusGMainLoop
@@ -80,9 +81,9 @@ class Service:
         exporter = Exporter(self._bus)
         history_error = self._history.error if self._history else ""
         publisher = Publisher(exporter, tracker, self._lid.state, history_error)
-        self._lid.listeners.append(publisher.on_lid)
+        self._lid.listeners.append(partial(publisher.set_text, "Lid"))
         if self._history:
-            self._history.listeners.append(publisher.on_history_error)
+            self._history.listeners.append(partial(publisher.set_text, "HistoryError"))
         methods = Methods(tracker, self._history, self._rescan, lambda: self._lid.state)
         exporter.handlers |= methods.handlers
         settler = Settler(

@@ -55,6 +55,12 @@ def test_a_container_id_that_is_cut_short_goes_too():
     assert NUMBER not in redact(edid(cta(data_block(3, "5c12ca 03 44" + NUMBER.hex() * 3))))
 
 
+def test_a_container_id_goes_from_a_collection_that_is_not_declared():
+    blocks = data_block(2, "10") + data_block(3, "5c12ca 03 44" + NUMBER.hex() * 4)
+    for header in (b"\2\3\0\0", bytes([2, 1, 4 + len(blocks), 0])):
+        assert NUMBER not in redact(edid(seal(header + blocks)))
+
+
 def test_a_wrong_checksum_stays_in_the_report():
     data = edid(number=7)[:-1] + b"\0"
     assert [fault.code for fault in decode(redact(data)).diagnostics] == ["checksum"]

@@ -1,6 +1,6 @@
 """The display range limits descriptor, FDh (E-EDID 3.10.3.3)."""
 
-from ..fields import bit, bits, choice, flags, little
+from ..fields import bit, bits, choice, flags, little, version_text
 from ..parts import Origin, Part
 from ..record import Record
 from ..timings.gtf import GtfCurve
@@ -72,7 +72,7 @@ def _curve(data: bytes) -> GtfCurve:
 
 def _cvt_support(data: bytes) -> CvtSupport:
     return CvtSupport(
-        version=f"{data[11] >> 4}.{data[11] & 0x0F}",
+        version=version_text(data[11]),
         max_width=8 * (data[13] | bits(data[12], 1, 0) << 8) or None,
         aspect_ratios=flags(data[14] >> 3, _ASPECTS[::-1])[::-1],
         preferred_aspect_ratio=choice(data[15] >> 5, _ASPECTS),
