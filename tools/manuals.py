@@ -42,13 +42,6 @@ def _page(name: str, summary: str, sections: dict[str, list[str]]) -> str:
 
 def daemon_page() -> str:
     parser = build_daemon_parser()
-    options = [
-        line
-        for action in parser._actions
-        for line in _item(
-            f"`{action.option_strings[-1]}` {action.metavar or ''}", action.help or ""
-        )
-    ]
     sections = {
         "SYNOPSIS": [_text(" ".join(parser.format_usage().split()[1:]))],
         "DESCRIPTION": _paragraphs(
@@ -56,7 +49,7 @@ def daemon_page() -> str:
             " publishes the result on the system bus. systemd starts it at boot or on the first"
             " call, as the user edidd. Any local user can read all of it, serial numbers included."
         ),
-        "OPTIONS": options,
+        "OPTIONS": _options(parser),
         "CONFIGURATION": _verbatim((ROOT / "docs/examples/edidd.toml").read_text()),
         "FORCED PROBING": _paragraphs(
             "Besides `probe = true`, copy two files from share/doc/edidd/examples: `probe.conf` to"
@@ -79,6 +72,11 @@ def _usage(parser: ArgumentParser) -> list[str]:
     for paragraph in (parser.description or "").split("\n\n"):
         is_table = "\n  " in paragraph
         lines += _verbatim(paragraph) if is_table else _paragraphs(" ".join(paragraph.split()))
+    return lines + _options(parser)
+
+
+def _options(parser: ArgumentParser) -> list[str]:
+    lines = []
     for slot in own_slots(parser):
         flags = ", ".join(f"`{flag}`" for flag in slot.flags)
         lines += _item(f"{flags} {slot.takes}".strip(), slot.help) if slot.help else []

@@ -26,14 +26,14 @@ def check_decoder(data):
         edid = decode(data)
     except EdidError:
         return
-    subject = LoadedMonitor(summarize(edid), edid)
-    monitor, quick = subject.monitor, identify(data)
-    assert json.loads(subject.describe())["edid"] == edid.data.hex()
+    loaded = LoadedMonitor(summarize(edid), edid)
+    monitor, quick = loaded.monitor, identify(data)
+    assert json.loads(loaded.describe())["edid"] == edid.data.hex()
     assert monitor.label and monitor.label.isprintable()
     assert (quick.id, quick.label) == (monitor.id, monitor.label)
     assert str(quick.preferred_mode) == str(monitor.preferred_mode)
     SignalMessage("/a", "a.b", "c").append(to_properties(monitor), signature="a{sv}")
-    assert "".join([*overview(monitor, desktops=True), *details(subject)]).isprintable()
+    assert "".join([*overview(monitor, desktops=True), *details(loaded)]).isprintable()
     for kept in (monitor.modes[:1], monitor.modes[1:]):
         attached = replace(monitor, connector="HDMI-A-1", kernel_modes=tuple(map(size_name, kept)))
         situation = from_file(attached, edid)

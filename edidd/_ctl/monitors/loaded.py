@@ -57,13 +57,3 @@ class LoadedMonitor:
     def document(self) -> Document:
         """The same JSON, parsed."""
         return self._daemons_json or json.loads(self.describe())
-
-    def redacted(self) -> "LoadedMonitor":
-        return self.redacted_if(True)
-
-    def redacted_if(self, wanted: bool) -> "LoadedMonitor":
-        from argparse import Namespace
-
-        from .redaction import as_asked
-
-        return as_asked([self], Namespace(redact=wanted))[0]

@@ -22,9 +22,7 @@ def monitors_in(setup: Document, options: Namespace) -> list[LoadedMonitor]:
     return as_asked(map(LoadedMonitor.from_daemon, setup["monitors"]), options)
 
 
-def attached(options: Namespace | bool) -> list[LoadedMonitor]:
-    if isinstance(options, bool):
-        options = Namespace(session=options, redact=False)
+def attached(options: Namespace) -> list[LoadedMonitor]:
     return monitors_in(Daemon(options.session).describe_setup(), options)
 
 

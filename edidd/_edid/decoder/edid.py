@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import TypeVar, overload
 
 from .base.block import BaseBlock, find_range_limits, parse_base
-from .base.range_limits import RangeDescriptor
+from .base.timing_codes import Basis
 from .conformity import check_base, check_block_maps, check_parts, check_size
 from .cta.block import parse_cta
 from .display_information import parse_display_information
@@ -80,14 +80,15 @@ def decode(data: bytes) -> Edid:
     data = trim(data)
     faults = Faults()
     limits = find_range_limits(data)
-    base = parse_base(data[:BLOCK_SIZE], _position(0, data[:BLOCK_SIZE]), limits, faults)
+    basis = Basis(revision=data[0x13], limits=limits)
+    base = parse_base(data[:BLOCK_SIZE], _position(0, data[:BLOCK_SIZE]), basis, faults)
     check_base(data, base, limits, faults)
     blocks: list[Block] = []
     for index, raw in enumerate(chunks(data, BLOCK_SIZE)):
         faults.block = index
         block: Block = base
         if index:
-            block = _extension(raw, _position(index, raw), base.revision, limits, faults)
+            block = _extension(raw, _position(index, raw), basis, faults)
         if not block.checksum_ok:
             message = f"the checksum is {raw[-1]:02X}h and should be {checksum(raw[:-1]):02X}h"
             faults.add("checksum", 0x7F, message)
@@ -117,14 +118,12 @@ def _position(index: int, raw: bytes) -> Position:
     return Position(index=index, checksum_ok=not checksum(raw))
 
 
-def _extension(
-    raw: bytes, at: Position, revision: int, limits: RangeDescriptor | None, faults: Faults
-) -> Block:
+def _extension(raw: bytes, at: Position, basis: Basis, faults: Faults) -> Block:
     match tag := raw[0]:
         case 0x02:
-            return parse_cta(raw, at, revision, limits, faults)
+            return parse_cta(raw, at, basis, faults)
         case 0x10:
-            return parse_vtb(raw, at, revision, limits, faults)
+            return parse_vtb(raw, at, basis, faults)
         case 0x40:
             return parse_display_information(raw, at)
         case 0x50:

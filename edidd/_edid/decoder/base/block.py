@@ -9,7 +9,7 @@ from ..record import Record
 from .descriptors import BASE_OFFSETS, RANGE_LIMITS, SIZE, coordinate, parse_descriptor
 from .panel import parse_panel
 from .range_limits import RangeDescriptor, parse_range_limits
-from .timing_codes import EstablishedTimings, parse_established, parse_standard
+from .timing_codes import Basis, EstablishedTimings, parse_established, parse_standard
 
 _NUMBERS = Struct("<HI")
 _SIGNAL_LEVELS = ("0.700/0.300", "0.714/0.286", "1.000/0.400", "0.700/0.000")
@@ -89,9 +89,7 @@ def find_range_limits(block: bytes) -> RangeDescriptor | None:
     return None
 
 
-def parse_base(
-    block: bytes, at: Position, limits: RangeDescriptor | None, faults: Faults
-) -> BaseBlock:
+def parse_base(block: bytes, at: Position, basis: Basis, faults: Faults) -> BaseBlock:
     vendor_id, product_code, serial_number = read_product(block)
     week, year, version, revision, video_input, width, height = block[0x10:0x17]
     digital = bit(video_input, 7)
@@ -119,7 +117,7 @@ def parse_base(
         blue=(xy[4], xy[5]),
         white=(xy[6], xy[7]),
         extension_count=block[0x7E],
-        parts=_parts(block, revision, limits, faults),
+        parts=_parts(block, basis, faults),
     )
 
 
@@ -160,9 +158,7 @@ def _features(byte: int, revision: int, digital: bool) -> Features:
     )
 
 
-def _parts(
-    block: bytes, revision: int, limits: RangeDescriptor | None, faults: Faults
-) -> tuple[Part, ...]:
+def _parts(block: bytes, basis: Basis, faults: Faults) -> tuple[Part, ...]:
     bitmap, codes = block[0x23:0x26], block[0x26:0x36]
     established = EstablishedTimings(
         offset=0x23,
@@ -173,9 +169,9 @@ def _parts(
     panel = {part.offset: part for part in parse_panel(block)}
     return (
         established,
-        parse_standard(codes, Origin(offset=0x26, raw=codes), revision, limits),
+        parse_standard(codes, Origin(offset=0x26, raw=codes), basis),
         *[
-            panel.get(offset) or parse_descriptor(block, offset, revision, limits, faults)
+            panel.get(offset) or parse_descriptor(block, offset, basis, faults)
             for offset in BASE_OFFSETS
         ],
     )

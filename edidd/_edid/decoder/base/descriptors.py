@@ -5,8 +5,8 @@ from ..fields import Point, bits, gamma, little, text
 from ..parts import Opaque, Origin, Part, chunks
 from ..record import Record
 from .detailed import parse_detailed
-from .range_limits import RangeDescriptor, parse_range_limits
-from .timing_codes import parse_cvt_codes, parse_established_iii, parse_standard
+from .range_limits import parse_range_limits
+from .timing_codes import Basis, parse_cvt_codes, parse_established_iii, parse_standard
 
 SIZE = 18
 BASE_OFFSETS = (0x36, 0x48, 0x5A, 0x6C)
@@ -80,10 +80,8 @@ class ManufacturerData(Part):
     tag: int
 
 
-def parse_descriptor(
-    block: bytes, offset: int, revision: int, limits: RangeDescriptor | None, faults: Faults
-) -> Part:
-    """Read the descriptor at `offset`. The base block's `revision` and `limits` say how."""
+def parse_descriptor(block: bytes, offset: int, basis: Basis, faults: Faults) -> Part:
+    """Read the descriptor at `offset`."""
     data = block[offset : offset + SIZE]
     at = Origin(offset=offset, raw=data)
     if data[0] or data[1]:
@@ -95,19 +93,17 @@ def parse_descriptor(
         faults.add("descriptor-reserved", offset + start, f"these bytes should be {fixed.hex(' ')}")
     if 0x10 < data[3] < 0xF7:
         faults.add("descriptor-reserved", offset, f"descriptor tag {data[3]:02X}h is reserved")
-    return _display_descriptor(data, at, revision, limits)
+    return _display_descriptor(data, at, basis)
 
 
-def _display_descriptor(
-    data: bytes, at: Origin, revision: int, limits: RangeDescriptor | None
-) -> Part:
+def _display_descriptor(data: bytes, at: Origin, basis: Basis) -> Part:
     match tag := data[3]:
         case 0xFF:
             return SerialText(**at, text=text(data[5:]))
         case 0xFE:
             return StringText(**at, text=text(data[5:]))
         case 0xFD:
-            return parse_range_limits(data, at, revision)
+            return parse_range_limits(data, at, basis.revision)
         case 0xFC:
             return NameText(**at, text=text(data[5:]))
         case 0xFB:
@@ -115,7 +111,7 @@ def _display_descriptor(
                 **at, points=tuple(_white(one) for one in chunks(data[5:15], 5) if one[0])
             )
         case 0xFA:
-            return parse_standard(data[5:17], at, revision, limits)
+            return parse_standard(data[5:17], at, basis)
         case 0xF9:
             red, green, blue = [(little(one[:2]), little(one[2:])) for one in chunks(data[6:], 4)]
             return ColorManagement(**at, version=data[5], red=red, green=green, blue=blue)

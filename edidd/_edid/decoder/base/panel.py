@@ -85,18 +85,6 @@ def _settings(data: bytes) -> Part | None:
             self_test=bool(self_test),
         )
     if head == _DELL_HEAD and data.endswith(_TAIL):
-        return PanelFeatures(
-            offset=_SETTINGS_AT,
-            raw=data,
-            color_management=data[5],
-            panel_structure=data[6],
-            frame_rate=data[7],
-            light_controller=data[8],
-            outdoor=data[9],
-            multimedia_1=data[10],
-            multimedia_2=data[11],
-            special_1=data[12],
-            special_2=data[13],
-            special_3=data[14],
-        )
+        features = dict(zip(FEATURE_BYTES, data[5:15], strict=True))
+        return PanelFeatures(kind=PanelFeatures.kind, offset=_SETTINGS_AT, raw=data, **features)
     return None

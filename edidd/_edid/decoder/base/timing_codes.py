@@ -1,6 +1,7 @@
 """Established timings, standard timings and CVT codes (E-EDID 3.8, 3.9, 3.10.3.8)."""
 
 from functools import lru_cache
+from typing import NamedTuple
 
 from ..fields import bit, bits
 from ..parts import Origin, Part, chunks
@@ -15,6 +16,13 @@ from .range_limits import RangeDescriptor
 _STANDARD_ASPECTS = ((16, 10), (4, 3), (5, 4), (16, 9))
 _CVT_ASPECTS = ((4, 3), (16, 9), (16, 10), (15, 9))
 _CVT_RATES = ((4, 50, 0), (3, 60, 0), (2, 75, 0), (1, 85, 0), (0, 60, 1))  # bit, Hz, reduced
+
+
+class Basis(NamedTuple):
+    """What block 0 says about how the timing codes and descriptors of any block are read."""
+
+    revision: int
+    limits: RangeDescriptor | None
 
 
 class EstablishedTimings(Part):
@@ -98,9 +106,8 @@ def _standard_format(code: bytes, revision: int) -> StandardFormat:
     )
 
 
-def parse_standard(
-    data: bytes, at: Origin, revision: int, limits: RangeDescriptor | None
-) -> StandardTimings:
+def parse_standard(data: bytes, at: Origin, basis: Basis) -> StandardTimings:
+    revision, limits = basis
     used = [code for code in chunks(data, 2) if code[0] > 1]
     return StandardTimings(
         **at,

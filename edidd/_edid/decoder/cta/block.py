@@ -1,7 +1,7 @@
 """The CTA-861 extension block: a header, data blocks, then 18-byte descriptors."""
 
 from ..base.descriptors import SIZE, parse_descriptor
-from ..base.range_limits import RangeDescriptor
+from ..base.timing_codes import Basis
 from ..faults import Faults
 from ..fields import bit
 from ..parts import Block, Opaque, Part, Position
@@ -21,9 +21,7 @@ class CtaBlock(Block):
     native_timings: int
 
 
-def parse_cta(
-    block: bytes, at: Position, base_revision: int, limits: RangeDescriptor | None, faults: Faults
-) -> CtaBlock:
+def parse_cta(block: bytes, at: Position, basis: Basis, faults: Faults) -> CtaBlock:
     revision, offset = block[1], block[2]
     parts: list[Part] = []
     if FIRST <= offset <= END:
@@ -32,7 +30,7 @@ def parse_cta(
         elif offset > FIRST:
             parts = [Opaque(offset=FIRST, raw=block[FIRST:offset], name="reserved bytes")]
         while offset + SIZE <= END and any(block[offset : offset + SIZE]):
-            parts.append(parse_descriptor(block, offset, base_revision, limits, faults))
+            parts.append(parse_descriptor(block, offset, basis, faults))
             offset += SIZE
     else:
         if offset:
