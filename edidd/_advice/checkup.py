@@ -9,23 +9,25 @@ from collections.abc import Iterator, Mapping
 from edidd._edid.decoder.faults import EdidError
 from edidd._edid.decoder.framing import trim
 from edidd._edid.summary.model import Monitor
-from edidd._machine import sysfs
+from edidd._machine import drivers, sysfs
+from edidd._machine.override.kernel import Kernel
+from edidd._machine.override.state import State
 from edidd._machine.sources import i2c
+from edidd._machine.sources.readings import read_card
 from edidd._machine.sources.source import Connector, Reading
 from edidd._service.daemon.config import ConfigError, load_config
 
 from .finding import Finding
 
 _PROBE_ADVICE = "Start a compositor, or turn on `probe` as edidd(8) describes."
-_DRIVERS_WITHOUT_BUS = ("nouveau", "nvidia", "evdi", "udl")
 
 
 def read_connectors() -> list[Reading]:
-    return [reading for card in sorted(sysfs.cards()) for reading in sysfs.read_card(card)]
+    return [reading for card in sorted(sysfs.cards()) for reading in read_card(card)]
 
 
 def check_machine(readings: list[Reading], monitors: list[Monitor] | None) -> Iterator[Finding]:
-    """`monitors` are the daemon's, and None if it cannot be reached."""
+    """Findings about the machine. `monitors` are the daemon's, and None if it cannot be reached."""
     yield from _configuration()
     if monitors and any(monitor.source == "simulated" for monitor in monitors):
         yield Finding("note", "simulated", "These monitors are simulated.")
@@ -35,6 +37,8 @@ def check_machine(readings: list[Reading], monitors: list[Monitor] | None) -> It
         return
     yield from _drivers(readings)
     yield from _udev()
+    for fault in State(Kernel()).faults():
+        yield Finding("problem", "override", f"EDID overrides: {fault}.")
     yield from _connectors(
         readings, None if monitors is None else {m.sys_name: m for m in monitors}
     )
@@ -56,10 +60,10 @@ def _configuration() -> Iterator[Finding]:
 
 
 def _drivers(readings: list[Reading]) -> Iterator[Finding]:
-    drivers = {reading.connector.driver for reading in readings}
+    in_use = {reading.connector.driver for reading in readings}
     nvidia_loaded = any(os.path.isdir(f"/sys/module/{name}") for name in ("nvidia", "nvidia_drm"))
     cards = [name for name in sysfs.list_folder(sysfs.DRM) if name.removeprefix("card").isdigit()]
-    if (nvidia_loaded or "nvidia" in map(sysfs.driver, cards)) and "nvidia" not in drivers:
+    if (nvidia_loaded or "nvidia" in map(sysfs.driver, cards)) and "nvidia" not in in_use:
         yield Finding(
             "problem",
             "driver",
@@ -69,7 +73,7 @@ def _drivers(readings: list[Reading]) -> Iterator[Finding]:
         )
     if all(reading.connector.placeholder for reading in readings):
         advice = "Load the graphics driver and its firmware. In a container, mount the host's /sys."
-        if "nomodeset" in sysfs.read_text("/proc/cmdline").split():
+        if "nomodeset" in sysfs.command_line().split():
             advice = "Remove nomodeset from the kernel command line, and reboot."
         text = (
             "Only the boot framebuffer is there." if readings else "No DRM device has connectors."
@@ -123,7 +127,7 @@ def _edid_advice(connector: Connector) -> str:
     bus = i2c.connector_bus(connector.sys_name)
     if bus is None:
         why = "as is usual behind an MST dock"
-        if connector.driver in _DRIVERS_WITHOUT_BUS:
+        if drivers.facts_of(connector.driver).links_buses.value is False:
             why = f"since the driver {connector.driver} links none"
         return (
             f"It links to no i2c bus that edidd could ask instead, {why}. Some drivers publish the"

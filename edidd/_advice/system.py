@@ -23,7 +23,7 @@ def system_lines() -> Iterator[str]:
     yield f"Linux {platform.release()} on {platform.machine()}, {distribution}"
     session = [os.environ.get(name) for name in ("XDG_CURRENT_DESKTOP", "XDG_SESSION_TYPE")]
     yield f"Session: {', '.join(filter(None, session)) or 'unknown'}"
-    options = filter(_DISPLAY_OPTION.match, sysfs.read_text("/proc/cmdline").split())
+    options = filter(_DISPLAY_OPTION.match, sysfs.command_line().split())
     yield f"Kernel options for displays: {' '.join(options) or 'none'}"
 
 

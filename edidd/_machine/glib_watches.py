@@ -28,5 +28,5 @@ def watch_signal(number: int, callback: Callable[[], object]) -> int:
 def watch_descriptor(
     descriptor: int, condition: GLib.IOCondition, callback: Callable[[int, int], object]
 ) -> int:
-    """Likewise for a condition. The callback gets the descriptor and what has happened."""
+    """Calls back likewise on a condition, with the descriptor and what has happened."""
     return int(_fd_add(GLib.PRIORITY_DEFAULT, descriptor, condition, callback))

@@ -1,12 +1,13 @@
-"""Connector files, read directly: libudev caches them and stops at an EDID's first NUL."""
+"""Reading and writing the kernel's files, a connector's above all.
+
+They are read directly, because libudev caches them and stops at an EDID's first NUL.
+"""
 
 import os
 import re
-from collections.abc import Callable
+from typing import Literal, NamedTuple
 
 from edidd._edid.decoder.framing import MAX_SIZE
-
-from .sources.source import NO_DEVICES, Devices, Reading, make_connector
 
 DRM = "/sys/class/drm"
 _INPUT = "/sys/class/input"
@@ -15,14 +16,14 @@ _CONNECTOR = re.compile(r"card\d+-(?!Writeback-).+")
 
 
 def read_file(path: str) -> bytes:
-    """Empty if the file is gone, as any may be at any time. One read gives at most a page."""
+    """A file's bytes, or none if it is gone, as any may be at any time."""
     try:
         descriptor = os.open(path, os.O_RDONLY)
     except OSError:
         return b""
     data = b""
     try:
-        while len(data) <= MAX_SIZE and (more := os.read(descriptor, 4096)):
+        while len(data) <= MAX_SIZE and (more := os.read(descriptor, 4096)):  # a page at most
             data += more
     except OSError:
         return b""
@@ -33,6 +34,17 @@ def read_file(path: str) -> bytes:
 
 def read_text(path: str) -> str:
     return read_file(path).decode("ascii", "replace").replace("\0", "").strip()
+
+
+def write_text(path: str, text: str) -> None:
+    """Writes in one call, as sysfs needs. Raises OSError, with the path in it."""
+    descriptor = os.open(path, os.O_WRONLY | os.O_TRUNC)
+    try:
+        os.write(descriptor, os.fsencode(text))
+    except OSError as error:
+        raise OSError(error.errno, error.strerror, path) from None
+    finally:
+        os.close(descriptor)
 
 
 def list_folder(path: str) -> list[str]:
@@ -49,42 +61,82 @@ def link_name(path: str) -> str:
         return ""
 
 
-def connector_names(card: str | None = None) -> list[str]:
+class Port(NamedTuple):
+    """A connector's folder, such as card0-DP-1. `root` comes before /sys, for a tree in a test."""
+
+    sys_name: str
+    root: str = ""
+
+    @property
+    def card(self) -> str:
+        return self.sys_name.partition("-")[0]
+
+    @property
+    def name(self) -> str:
+        """Such as DP-1, which the kernel keeps unique across cards."""
+        return self.sys_name.partition("-")[2]
+
+    @property
+    def folder(self) -> str:
+        return f"{self.root}{DRM}/{self.sys_name}"
+
+    def driver(self) -> str:
+        return driver(self.card, self.root)
+
+    def text(self, file: Literal["status", "enabled", "modes"]) -> str:
+        return read_text(f"{self.folder}/{file}")
+
+    def is_connected(self) -> bool:
+        return self.text("status") == "connected"
+
+    def modes(self) -> tuple[str, ...]:
+        return tuple(self.text("modes").split())
+
+    def last_edid(self) -> bytes:
+        """The kernel's EDID, which can outlast the monitor or come before the status."""
+        return read_file(f"{self.folder}/edid")
+
+    def edid(self) -> bytes:
+        """The EDID that the kernel shows for the monitor; empty if there is no monitor."""
+        return self.last_edid() if self.is_connected() else b""
+
+
+def connector_names(card: str | None = None, root: str = "") -> list[str]:
     start = f"{card}-" if card else ""
-    return [name for name in list_folder(DRM) if name.startswith(start) and _CONNECTOR.match(name)]
+    names = list_folder(root + DRM)
+    return [name for name in names if name.startswith(start) and _CONNECTOR.match(name)]
+
+
+def ports(root: str = "") -> dict[str, Port]:
+    """Every connector, by names such as DP-1."""
+    found = (Port(sys_name, root) for sys_name in connector_names(root=root))
+    return {port.name: port for port in found}
 
 
 def cards() -> set[str]:
-    """Those that have connectors."""
-    return {name.partition("-")[0] for name in connector_names()}
+    """The cards that have connectors."""
+    return {Port(name).card for name in connector_names()}
 
 
-def driver(card: str) -> str:
-    return link_name(f"{DRM}/{card}/device/driver")
+def driver(card: str, root: str = "") -> str:
+    return link_name(f"{root}{DRM}/{card}/device/driver")
 
 
 def is_suspended(card: str) -> bool:
     return read_text(f"{DRM}/{card}/device/power/runtime_status") == "suspended"
 
 
+def command_line(root: str = "") -> str:
+    return read_text(f"{root}/proc/cmdline")
+
+
+def linux_release(root: str = "") -> str:
+    """Such as 6.1.0-50-amd64."""
+    return read_text(f"{root}/proc/sys/kernel/osrelease")
+
+
 def has_lid_switch() -> bool:
-    """An input device's switches are a bitmap in hex words, the lowest last."""
+    """Whether an input device has one. Its switches are a bitmap in hex words, the lowest last."""
     devices = (name for name in list_folder(_INPUT) if name.startswith("input"))
     bitmaps = (read_text(f"{_INPUT}/{name}/capabilities/sw") for name in devices)
     return any(int(bitmap.split()[-1], 16) & _SW_LID for bitmap in bitmaps if bitmap)
-
-
-def read_card(
-    card: str, card_path: str = "", devices: Callable[[str], Devices] = lambda _: NO_DEVICES
-) -> list[Reading]:
-    readings, driver_name = [], driver(card)
-    for name in connector_names(card):
-        if not (status := read_text(f"{DRM}/{name}/status")):
-            continue
-        # These two wait for the card's lock, and beside "disconnected" they are stale at best.
-        present = status != "disconnected"
-        edid = read_file(f"{DRM}/{name}/edid") if present else b""
-        modes = tuple(read_text(f"{DRM}/{name}/modes").split()) if present else ()
-        connector = make_connector(name, status, driver_name, card_path, modes, devices(name))
-        readings.append(Reading(connector=connector, edid=edid, source="sysfs"))
-    return readings

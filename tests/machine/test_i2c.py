@@ -110,3 +110,15 @@ def test_a_missing_node_is_one_log_line(desk, gpus):
     start_with(desk, gpus)
     desk.daemon.wait_until_idle()
     assert desk.daemon.log.count("i2c-dev module") == 1
+
+
+@pytest.mark.parametrize("kernel", [b"", TV[:256]], ids=["none", "cut"])
+@pytest.mark.parametrize(
+    ("parameter", "asked"),
+    [("DP-1:a.bin", False), ("all.bin", False), ("DP-2:a.bin", True), ("DP-1:edid/edidd/none,all.bin", True)],
+)  # fmt: skip
+def test_the_fallback_does_not_look_behind_an_override(desk, gpus, kernel, parameter, asked):
+    (folder := gpus.root / "sys/module/drm/parameters").mkdir(parents=True)
+    (folder / "edid_firmware").write_text(parameter)
+    gpus.add_i2c("DP-1", 5, TV)
+    assert start_with(desk, gpus, kernel)[1] == (TV if asked else kernel)

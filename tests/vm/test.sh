@@ -5,7 +5,8 @@
 #   tests/vm/test.sh override                 scenarios/override.sh alone
 #   EDIDD_VM_SUITE=trixie tests/vm/test.sh    all of scenarios/, on Debian 13
 #
-# A scenario sources recipes.sh, makes its checks and ends with `summary`.
+# A scenario sources recipes.sh, or desk.sh for the card that lights up. It makes its checks, and
+# ends with `summary`.
 set -euo pipefail
 shopt -s nullglob
 cd "$(dirname "$0")/../.."
@@ -33,7 +34,8 @@ passed=0 failed=0
 for script in "${scenarios[@]}"; do
     echo "== $script"
     status=0
-    tests/vm/run --mount "$work/tree" --timeout 1800 "$script" | tee "$work/log" || status=$?
+    card=$(sed -n 's|^source tests/vm/desk.sh$|--desk|p' "$script")
+    tests/vm/run ${card:+"$card"} --mount "$work/tree" --timeout 1800 "$script" | tee "$work/log" || status=$?
     good=$(grep -c '^  ok ' "$work/log" || true)
     bad=$(grep -c '^  FAIL ' "$work/log" || true)
     if ((bad == 0)) && { ((status != 0 || good == 0)) || ! grep -q ' passed, ' "$work/log"; }; then

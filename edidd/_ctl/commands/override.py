@@ -1,25 +1,31 @@
 """Make the kernel use a file in place of a monitor's EDID. The monitor itself is never changed.
 
 A wrong EDID can leave the screen dark, so `set` is a trial: unless you confirm it within 20
-seconds it is undone, even if the terminal has died. An override belongs to the connector, whatever
-is plugged into it, and lasts until the next boot unless you add --persist. All but `list` need root.
+seconds it is undone, even if the terminal has died. Where the driver needs a real replug, the clock
+starts at that. An override belongs to the connector, whatever is plugged into it, and lasts until
+the next boot unless you add --persist. All but `list` need root.
 """
 
 import os
+import sys
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Iterable
+from dataclasses import replace
 
 from edidd._edid.decoder.edid import decode
 from edidd._edid.decoder.faults import EdidError
 from edidd._edid.decoder.framing import starts_edid
 from edidd._edid.dumps.find import find_edids, read_limited
 from edidd._edid.summary.document import SCHEMA, to_json
+from edidd._machine import drivers
+from edidd._machine.edid_firmware import in_force
 from edidd._machine.override import acceptance, boot, listing
 from edidd._machine.override.changes import Changes, Outcome, Request
 from edidd._machine.override.errors import NotTakenError, OverrideError
-from edidd._machine.override.kernel import Machine
-from edidd._machine.override.lookup import in_force
+from edidd._machine.override.kernel import Kernel
+from edidd._machine.override.reloading import Effect
 from edidd._machine.override.state import State
+from edidd._machine.override.trial import Trial
 
 from .. import arguments
 from ..render import overrides as render
@@ -82,54 +88,74 @@ def run(options: Namespace) -> int | None:
         raise CommandError(BAD_INPUT, f"`override {options.verb}` needs root: run it with sudo")
     verb = {"set": _set, "clear": _clear, "list": _list, "apply": _apply}[options.verb]
     try:
-        return verb(Machine(), options)
+        return verb(Kernel(), options)
     except OverrideError as error:
-        status = NO_MATCH if isinstance(error, NotTakenError) else BAD_INPUT
-        raise CommandError(status, str(error)) from None
+        complain(str(error))
+        sys.stderr.writelines(f"{step}\n" for step in error.steps)
+        return NO_MATCH if isinstance(error, NotTakenError) else BAD_INPUT
 
 
-def _set(machine: Machine, options: Namespace) -> int:
-    data, ports = _read_edid(options.file, machine), machine.ports()
+def _set(kernel: Kernel, options: Namespace) -> int:
+    data, ports = _read_edid(options.file), kernel.ports()
     name = _connector(options.connector, ports)
+    driver = drivers.facts_of(ports[name].driver() if name else "")
+    if reason := acceptance.refusal(data, kernel.linux_version(), driver):
+        raise OverrideError(f"{options.file}: the kernel would refuse it, because {reason}")
     if name is None:
         known = ", ".join(ports) or "none"
         raise NotTakenError(f"there is no connector {options.connector!r}; there are: {known}")
-    if not machine.has_parameter():
+    if not kernel.has_parameter():
         raise NotTakenError("this kernel was built without CONFIG_DRM_LOAD_EDID_FIRMWARE")
     request = Request(
         port=ports[name],
         data=data,
         connect=options.connect,
         persist=options.persist,
-        trial_s=None if options.yes else options.trial,
+        on_trial=not options.yes,
     )
-    changes = Changes(machine)
-    outcome = changes.begin(request)
-    if outcome.deadline is None:
-        _report(machine, request, outcome)
-    else:
-        keep = False
+    outcome = Changes(kernel).begin(request)
+    if request.on_trial:
+        trial, keep = Trial(kernel, request, outcome), False
         try:
-            _report(machine, request, outcome)
-            question = f"Keep it? It is undone in {options.trial:g} s. [y/N]"
-            keep = confirmed(question, outcome.deadline, stdin_is_spent=options.file == "-")
+            keep = _try(kernel, request, outcome, trial, options)
         finally:
-            kept = changes.end_trial(request, outcome, keep=keep)
+            if not (kept := trial.end(keep=keep)):  # after Ctrl-C too
+                complain(f"the trial ended unconfirmed. {render.standing(kernel, name)}")
         if not kept:
-            complain(f"the trial ended unconfirmed. {render.present(machine, name)}")
             return NO_MATCH
-    print(*render.lasting_lines(machine, request, outcome), sep="\n")
+    else:
+        _report(kernel, request, outcome)
+    print(*render.lasting_lines(kernel, request, outcome), sep="\n")
     return 0
 
 
-def _report(machine: Machine, request: Request, outcome: Outcome) -> None:
-    print(*render.outcome_lines(machine, request, outcome), sep="\n", flush=True)
-    for warning in render.warnings(machine, request, outcome):
+def _try(
+    kernel: Kernel, request: Request, outcome: Outcome, trial: Trial, options: Namespace
+) -> bool:
+    """Takes the user through a trial, and returns whether they want to keep the override."""
+    if outcome.effect.when == "replug":
+        print(*render.replug_lines(outcome, options.trial), sep="\n", flush=True)
+        if not trial.wait_for_replug():
+            complain(render.missed_replug(outcome, trial.moved_to()))
+            return False
+        outcome = replace(outcome, effect=Effect("now"))
+    _report(kernel, request, outcome)
+    if doubt := render.screen_doubt(request, outcome, trial.screen()):
+        complain(doubt)
+    if (deadline := trial.start_clock(options.trial)) is None:
+        return False
+    question = f"Keep it? It is undone in {options.trial:g} s. [y/N]"
+    return confirmed(question, deadline, stdin_is_spent=options.file == "-")
+
+
+def _report(kernel: Kernel, request: Request, outcome: Outcome) -> None:
+    print(*render.outcome_lines(kernel, request, outcome), sep="\n", flush=True)
+    for warning in render.warnings(request, outcome):
         complain(warning)
 
 
-def _read_edid(path: str, machine: Machine) -> bytes:
-    """A binary file is judged as it is, so that the kernel never gets a guess at what was meant."""
+def _read_edid(path: str) -> bytes:
+    """Reads the file. Binary is taken as it is, so that the kernel never gets a guess."""
     try:
         data = read_limited(path)
         if not starts_edid(data):
@@ -139,47 +165,51 @@ def _read_edid(path: str, machine: Machine) -> bytes:
         decode(data)
     except EdidError as error:
         raise OverrideError(f"{path}: {error}") from None
-    if reason := acceptance.refusal(data, machine.linux_version()):
-        raise OverrideError(f"{path}: the kernel would refuse it, because {reason}")
     return data
 
 
 def _connector(text: str, names: Iterable[str]) -> str | None:
-    """In any case, and with or without its card, as in card0-DP-1."""
+    """The name that was meant, in any case and with or without its card, as in card0-DP-1."""
     wanted = text.lower().partition("-")[2] if text.lower().startswith("card") else text.lower()
     return next((name for name in names if name.lower() == wanted), None)
 
 
-def _clear(machine: Machine, options: Namespace) -> None:
-    changes = Changes(machine)
+def _clear(kernel: Kernel, options: Namespace) -> int:
+    changes = Changes(kernel)
     if options.all:
-        changes.tidy(drop_unreadable=True)
         names = sorted(changes.connectors())
     elif name := _connector(options.connector, changes.connectors()):
         names = [name]
     else:
-        name = _connector(options.connector, machine.ports()) or options.connector
-        found = in_force(name, machine)
+        State(kernel).stored()  # if it is unreadable, that is the news
+        name = _connector(options.connector, kernel.ports()) or options.connector
+        found = in_force(name, kernel.root)
         theirs = f"; {found.entry} in drm.edid_firmware is somebody else's" if found else ""
         raise NotTakenError(f"edidctl has made no override for {name}{theirs}")
     # All are cleared before anything is printed, since the terminal may be gone.
-    for name, let_go in [(name, changes.clear(name)) for name in names]:
-        print(*render.cleared_lines(machine, name, stuck=not let_go), sep="\n")
+    failures = changes.clear(names, drop_unreadable=options.all)
+    for name in names:
+        print(*render.cleared_lines(kernel, name), sep="\n")
+    for failure in failures:
+        complain(failure)
+    return BAD_INPUT if failures else 0
 
 
-def _list(machine: Machine, options: Namespace) -> None:
-    found = list(listing.overrides(machine))
+def _list(kernel: Kernel, options: Namespace) -> None:
+    found = list(listing.overrides(kernel))
     if options.json:
         print(to_json({"schema": SCHEMA, "overrides": found}))
     else:
         print(*render.list_lines(found), sep="\n")
 
 
-def _apply(machine: Machine, _options: Namespace) -> int:
-    changes, stored = Changes(machine), State(machine).stored()
+def _apply(kernel: Kernel, _options: Namespace) -> int:
+    changes, stored = Changes(kernel), State(kernel).stored()
     changes.tidy()
-    boot.wait_for(machine, stored)
+    boot.wait_for(kernel, stored)
     applied = [changes.apply(name) for name in stored]
     for name in stored:
-        print(render.present(machine, name))
+        print(render.standing(kernel, name))
+    for fault in State(kernel).faults():
+        complain(fault)
     return 0 if all(applied) else NO_MATCH

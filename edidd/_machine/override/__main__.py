@@ -3,11 +3,10 @@
 import signal
 import sys
 import time
-from pathlib import Path
 
 from .changes import Changes
 from .errors import OverrideError
-from .kernel import Machine
+from .kernel import Kernel
 
 _POLL_S = 0.5
 _ATTEMPTS = 5
@@ -15,7 +14,7 @@ _ATTEMPTS = 5
 
 def main() -> int:
     signal.pthread_sigmask(signal.SIG_SETMASK, ())  # the command's mask is inherited
-    changes, failures = Changes(Machine(Path(sys.argv[1]))), 0
+    changes, failures = Changes(Kernel(sys.argv[1])), 0
     while failures < _ATTEMPTS:
         try:
             if not changes.expire():

@@ -1,19 +1,26 @@
-"""Whether the kernel would load a file (`drm_edid_valid`), by its strictest version's rules."""
+"""Whether the kernel would load a file whole, by the strictest version of `drm_edid_valid`."""
 
 from edidd._edid.decoder.framing import BLOCK_SIZE, CTA_TAG, HEADER, checksum, declared_size
 from edidd._edid.decoder.parts import chunks
+
+from ..drivers import Driver, Version
 
 _VERSION, _EXTENSION_COUNT = 0x12, 0x7E
 _LAST_WITHOUT_EEODB = (6, 1)  # its loader goes by byte 7Eh alone
 
 
-def refusal(data: bytes, linux: tuple[int, ...]) -> str | None:
-    """Why that version of Linux would not take these bytes as they are, or None."""
+def refusal(data: bytes, linux: Version, driver: Driver) -> str | None:
+    """Why that Linux and driver would not take these bytes as they are, or None."""
     if damage := _damage(data):
         return f"{damage}; try `edidctl edit --repair`"
     counted = (1 + data[_EXTENSION_COUNT]) * BLOCK_SIZE
     if len(data) > counted and linux <= _LAST_WITHOUT_EEODB:
         return "it counts its blocks in an HDMI Forum data block, which needs a Linux after 6.1"
+    if len(data) > counted and driver.cuts_edid.value:
+        return (
+            f"{driver.names[0]} keeps only the {counted // BLOCK_SIZE} blocks that byte 126 counts;"
+            f" that byte must be {len(data) // BLOCK_SIZE - 1}"
+        )
     return None
 
 

@@ -1,52 +1,62 @@
-"""Overrides at boot: through the unit, or through the kernel's command line."""
+"""Overrides at boot: through the unit, or through the kernel's command line and the initramfs."""
 
 import shlex
 import subprocess
 from collections.abc import Collection, Iterator
+from pathlib import Path
 
-from . import parameter
-from .kernel import Machine
+from .. import sysfs
+from ..edid_firmware import FOLDER, Entry, parse
+from .kernel import Kernel
 
 UNIT = "edidd-override.service"
-_POLL_S, _LEAST_WAIT_S, _LONGEST_WAIT_S = 0.25, 3, 60
+_LEAST_WAIT_S, _LONGEST_WAIT_S = 3, 60
+_DRACUT, _MKINITCPIO = "/etc/dracut.conf.d", "/etc/mkinitcpio.conf"
 
 
-def unit_is_enabled(machine: Machine) -> bool:
+def unit_is_enabled(kernel: Kernel) -> bool:
     command = ["systemctl", "--quiet", "is-enabled", UNIT]
-    return machine.has_systemd() and not subprocess.run(command, capture_output=True).returncode
+    return kernel.has_systemd() and not subprocess.run(command, capture_output=True).returncode
 
 
-def wait_for(machine: Machine, connectors: Collection[str]) -> None:
-    """Until they exist, or udev has loaded every driver: a dock may simply be absent."""
-    for step in range(int(_LONGEST_WAIT_S / _POLL_S)):
-        udev_is_busy = (machine.root / "run/udev/queue").exists()
-        if machine.ports().keys() >= set(connectors):
-            return
-        if step * _POLL_S >= _LEAST_WAIT_S and not udev_is_busy:
-            return
-        machine.pause(_POLL_S)
+def wait_for(kernel: Kernel, connectors: Collection[str]) -> None:
+    """Waits until they exist, or until udev has loaded every driver: a dock may be absent."""
+
+    def all_exist() -> bool:
+        return kernel.ports().keys() >= set(connectors)
+
+    kernel.wait_until(all_exist, _LEAST_WAIT_S)
+    queue = kernel.path("/run/udev/queue")
+    kernel.wait_until(lambda: all_exist() or not queue.exists(), _LONGEST_WAIT_S - _LEAST_WAIT_S)
 
 
-def early_steps(machine: Machine, connector: str, file: str) -> Iterator[str]:
-    """What the user must do for a driver that reads an EDID only as it loads."""
-    at_boot = [
-        entry
-        for word in machine.command_line().split()
-        if word.startswith("drm.edid_firmware=")
-        for entry in parameter.parse(word.partition("=")[2])
-        if entry.connector != connector
-    ]
-    value = parameter.unparse([parameter.Entry(connector, file), *at_boot])
+def early_file(connector: str) -> str:
+    """The copy of a stored override whose name stays the same when another replaces it."""
+    return f"{FOLDER}/{connector}.bin"
+
+
+def entries_at_boot(kernel: Kernel) -> list[Entry]:
+    """What the kernel's command line says of overrides."""
+    options = (word.partition("=") for word in kernel.command_line().split())
+    return [one for name, _, text in options if name == "drm.edid_firmware" for one in parse(text)]
+
+
+def early_steps(kernel: Kernel, connector: str, *, connect: bool = False) -> Iterator[str]:
+    """What the user must do so that the driver has the stored override as it loads."""
+    file = early_file(connector)
+    others = [entry for entry in entries_at_boot(kernel) if entry.connector != connector]
+    value = ",".join(map(str, [Entry(connector, file), *others]))
     yield "Put this on the kernel command line, in place of any other drm.edid_firmware:"
-    yield f"  drm.edid_firmware={value}"
+    yield f"  drm.edid_firmware={value}" + f" video={connector}:e" * connect
     yield "Then, as root, put the file into the initramfs, and reboot:"
-    yield from (f"  {line}" for line in _initramfs_lines(machine, connector, file))
+    yield from (f"  {line}" for line in _initramfs_lines(kernel, connector, file))
     yield "If the screen then stays dark, take the parameter out in the boot menu."
 
 
-def _initramfs_lines(machine: Machine, connector: str, file: str) -> list[str]:
+def _initramfs_lines(kernel: Kernel, connector: str, file: str) -> list[str]:
+    """Each tool's way to add a file only if it exists, since `clear` removes it."""
     path, name = f"/usr/lib/firmware/{file}", f"edid-{connector}"
-    if (machine.root / "etc/initramfs-tools").is_dir():
+    if kernel.path("/etc/initramfs-tools").is_dir():
         hook = f"/etc/initramfs-tools/hooks/{name}"
         script = (
             "#!/bin/sh",
@@ -59,9 +69,19 @@ def _initramfs_lines(machine: Machine, connector: str, file: str) -> list[str]:
             f"chmod +x {hook}",
             "update-initramfs -u",
         ]
-    if (machine.root / "etc/dracut.conf.d").is_dir():
-        setting = f'install_items+=" {path} "'
-        return [f"echo '{setting}' >/etc/dracut.conf.d/{name}.conf", "dracut -f"]
-    if (machine.root / "etc/mkinitcpio.conf").exists():
-        return [f"echo 'FILES+=({path})' >>/etc/mkinitcpio.conf", "mkinitcpio -P"]
+    if kernel.path(_DRACUT).is_dir():
+        setting = f'install_optional_items+=" {path} "'
+        return [f"echo '{setting}' >{_DRACUT}/{name}.conf", "dracut -f"]
+    if kernel.path(_MKINITCPIO).exists():
+        setting = f"if [ -f {path} ]; then FILES+=({path}); fi"
+        return [f"echo '{setting}' >>{_MKINITCPIO}", "mkinitcpio -P"]
     return [f"# add {path} with your distribution's tool"]
+
+
+def config_that_needs(kernel: Kernel, file_name: str) -> Path | None:
+    """The initramfs setting that fails without a file of ours, as those that 1.1 advised do."""
+    for config in (*kernel.path(_DRACUT).glob("*.conf"), kernel.path(_MKINITCPIO)):
+        for line in sysfs.read_text(str(config)).splitlines():
+            if line.startswith(("install_items", "FILES")) and f"{FOLDER}/{file_name}" in line:
+                return config
+    return None

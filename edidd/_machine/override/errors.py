@@ -1,8 +1,14 @@
 """Why an override was not made."""
 
+from collections.abc import Sequence
+
 
 class OverrideError(Exception):
-    """The request cannot be carried out. The message names the cause."""
+    """The request cannot be carried out. The message names the cause, and `steps` a way that can."""
+
+    def __init__(self, message: str, steps: Sequence[str] = ()) -> None:
+        super().__init__(message)
+        self.steps = steps
 
 
 class NotTakenError(OverrideError):

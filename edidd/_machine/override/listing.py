@@ -7,17 +7,18 @@ from typing import Literal
 
 from edidd._edid.decoder.record import Record
 
-from .kernel import Machine
-from .lookup import in_force
+from .. import edid_firmware
+from .kernel import Kernel
 from .state import State
 
 # in-force: the kernel shows the file. not-loaded: it shows something else. waiting: the port is
-# empty or absent. stored: it is not set now, but will be at the next boot.
-Status = Literal["in-force", "not-loaded", "waiting", "stored"]
+# empty or absent. stored: it is not set now, but will be at the next boot. lingering: it has ended,
+# but the driver still shows it.
+Status = Literal["in-force", "not-loaded", "waiting", "stored", "lingering"]
 
 
 class Listed(Record):
-    """`connector` is None for somebody's entry that names none. `trial_s` is the time left."""
+    """One override. `connector` is None for an entry that names none; `trial_s` is the time left."""
 
     connector: str | None
     file: str
@@ -29,8 +30,8 @@ class Listed(Record):
     original: str | None = None
 
 
-def overrides(machine: Machine) -> Iterator[Listed]:
-    state, ports, entries = State(machine), machine.ports(), machine.entries()
+def overrides(kernel: Kernel) -> Iterator[Listed]:
+    state, ports, entries = State(kernel), kernel.ports(), kernel.entries()
     slots, stored = state.slots(), state.stored()
 
     def original(connector: str) -> str | None:
@@ -38,16 +39,19 @@ def overrides(machine: Machine) -> Iterator[Listed]:
 
     shown = set()
     for name in sorted({*ports, *slots}):
-        if not (found := in_force(name, machine)):
+        if edid_firmware.lingers(name, kernel.root):
+            copy = edid_firmware.ended_copy(name, kernel.root)
+            yield Listed(connector=name, file=copy, status="lingering", ours=True)
+        if not (found := edid_firmware.in_force(name, kernel.root)):
             continue
         shown.add(found.entry)
         slot = slots.get(name)
         override = slot.current if slot and found.ours else None
         left = slot.deadline - time.monotonic() if slot and slot.trial and slot.deadline else None
-        present = name in ports and machine.is_connected(ports[name])
+        present = name in ports and ports[name].is_connected()
         yield Listed(
             connector=name,
-            file=found.entry.split(":", 1)[-1],
+            file=found.file,
             status="in-force" if found.loaded else "not-loaded" if present else "waiting",
             ours=found.ours,
             persist=override is not None and override == stored.get(name),
@@ -60,7 +64,7 @@ def overrides(machine: Machine) -> Iterator[Listed]:
             status: Status = "not-loaded" if any(map(entry.names, ports)) else "waiting"
             yield Listed(connector=entry.connector, file=entry.file, status=status, ours=False)
     for name, one in stored.items():
-        if name not in slots or slots[name].current != one:
+        if state.read(one) and (name not in slots or slots[name].current != one):
             yield Listed(
                 connector=name,
                 file=one.file,

@@ -1,50 +1,18 @@
-"""The text of the kernel parameter drm.edid_firmware: `DP-1:edid/a.bin,edid/b.bin`."""
+"""Placing our entries in drm.edid_firmware, without changing what other connectors get."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from typing import NamedTuple
 
+from ..edid_firmware import SHIELD, Entry, entry_for
 from .errors import OverrideError
 
-FOLDER = "edid/edidd"  # under the firmware folder; an entry is ours if its file is in here
-# The kernel cannot load this file, so a connector whose entry names it keeps its own EDID.
-SHIELD = f"{FOLDER}/none"
 # A dock adds DisplayPort connectors at any time, and DP-1 would capture these.
 _DOCK_PORTS = tuple(f"DP-{number}" for number in range(10, 20))
 
 
-class Entry(NamedTuple):
-    """`connector` is None in an entry for all that no other entry names."""
-
-    connector: str | None
-    file: str
-
-    @property
-    def ours(self) -> bool:
-        return self.file.startswith(f"{FOLDER}/")
-
-    def names(self, connector: str) -> bool:
-        """The kernel compares only as many letters as the entry has."""
-        return self.connector is not None and connector.startswith(self.connector)
-
-    def __str__(self) -> str:
-        return self.file if self.connector is None else f"{self.connector}:{self.file}"
-
-
-def parse(text: str) -> list[Entry]:
-    pieces = (piece.partition(":") for piece in text.rstrip("\n\0").split(",") if piece)
-    return [Entry(head, tail) if colon else Entry(None, head) for head, colon, tail in pieces]
-
-
-def unparse(entries: Iterable[Entry]) -> str:
-    return ",".join(map(str, entries))
-
-
-def entry_for(connector: str, entries: Sequence[Entry]) -> Entry | None:
-    """As the kernel chooses: the first entry that names it, or else the last that names none."""
-    named = (entry for entry in entries if entry.names(connector))
-    general = (entry for entry in reversed(entries) if entry.connector is None)
-    entry = next(named, None) or next(general, None)
-    return entry if entry and entry.file not in (SHIELD, "") else None
+def our_files(entries: Iterable[Entry]) -> dict[str, str]:
+    """The overrides that edidctl has made, by connector."""
+    ours = (entry for entry in entries if entry.ours and entry.file != SHIELD)
+    return {entry.connector: entry.file for entry in ours if entry.connector}
 
 
 def with_files(

@@ -1,87 +1,95 @@
-"""Making a driver read an EDID again, and what to expect of those that will not."""
+"""Making a driver read an EDID again and tell the desktop, and reading back what came of it."""
 
-import contextlib
-from typing import Literal
+from collections.abc import Callable
+from typing import Literal, NamedTuple
 
-from edidd._edid.connector_names import is_builtin
-
+from .. import drivers
+from ..sysfs import Port
+from . import routes
 from .errors import NotTakenError
-from .kernel import Force, Machine, Port
+from .kernel import Force, Kernel
+from .routes import Socket
 
-# When an override reaches the screen: at once, or at the next plug, replug or reboot.
-Effect = Literal["now", "plug", "replug", "reboot"]
-
-_DEAF = ("bochs", "bochs-drm", "virtio_gpu", "virtio-pci")  # they ask the hypervisor instead
-_KEEP_THE_PANELS_EDID = ("i915", "xe", "amdgpu")  # from when the driver was loaded
-_UNPLUGGED_S = 1.0  # for a compositor to notice
+# A compositor reads modes only when a monitor arrives, so it must see the monitor leave first.
+_LEAST_UNPLUGGED_S, _LONGEST_UNPLUGGED_S = 1.0, 5.0
+_PLUG_ATTEMPTS = 3  # a monitor whose signal has just stopped can be slow to answer
 
 
-def check_listens(port: Port) -> None:
-    if port.driver in _DEAF:
-        raise NotTakenError(
-            f"the driver of {port.name}, {port.driver}, ignores EDID overrides;"
-            " set the display's size in the hypervisor"
-        )
+class Effect(NamedTuple):
+    """When an override reaches the screen: at once, or at the next plug, replug or reboot."""
+
+    when: Literal["now", "plug", "replug", "reboot"]
+    why: str = ""
 
 
 def connecting_force(port: Port, edid: bytes) -> Force:
-    """DVI-I carries either kind of signal, so the force must say which (E-EDID 3.6.1)."""
+    """The force for an empty port. On DVI-I it says which kind of signal (E-EDID 3.6.1)."""
     is_digital = edid[0x14:0x15] >= b"\x80"
     return "on-digital" if port.name.startswith("DVI-I-") and is_digital else "on"
 
 
-def reload(machine: Machine, port: Port, force: Force, wanted: bytes, *, replug: bool) -> bool:
-    """Has the driver read the EDID, tells the desktop, and returns whether the EDID changed.
-
-    `wanted` is empty if the monitor's own EDID is. `replug` tells the desktop even of no change.
-    """
-    before = machine.edid(port)
-    _probe(machine, port, force)
-    if port.driver == "amdgpu" and before and machine.edid(port) == before != wanted:
-        try:  # its probe does not read the EDID, but either of these does
-            machine.trigger_hotplug(port)
-        except OSError:
-            machine.force(port, "on")
-        _probe(machine, port, force)
-    changed = machine.edid(port) != before
-    # Desktops read modes only when a monitor arrives. A driver that has ignored the parameter is
-    # spared this, since some lose their EDID for good when forced off.
-    if machine.is_connected(port) and (replug or (changed and before)):
-        try:
-            machine.force(port, "off")
-            _announce(machine, port)
-            machine.pause(_UNPLUGGED_S)
-        finally:
-            machine.force(port, force)
-    _announce(machine, port)
-    return changed
+def refresh_status(kernel: Kernel, port: Port, socket: Socket) -> None:
+    """Probes a port that shows no monitor, since perhaps nothing has probed it yet."""
+    if not (port.edid() or socket.may_be_mst or socket.phantom) and socket.usual_force == "detect":
+        kernel.force(port, "detect")
 
 
-def _probe(machine: Machine, port: Port, force: Force) -> None:
-    machine.force(port, "detect")  # radeon keeps its copy of the EDID through a force alone
+def probe(kernel: Kernel, port: Port, force: Force) -> None:
+    """Probes, and leaves the port with that force."""
+    kernel.force(port, "detect")  # radeon keeps its copy of the EDID through a force alone
     if force != "detect":
-        machine.force(port, force)
+        kernel.force(port, force)
 
 
-def _announce(machine: Machine, port: Port) -> None:
-    with contextlib.suppress(OSError):  # the override stands even if nobody hears of it
-        machine.announce(port)
+def blink(kernel: Kernel, port: Port, force: Force) -> None:
+    """Forces the port off for a moment. Only for a driver that reads the EDID at each probe."""
+    _unplug_briefly(
+        kernel, port, lambda: kernel.force(port, "off"), lambda: kernel.force(port, force)
+    )
 
 
-def effect(machine: Machine, port: Port, data: bytes) -> Effect:
+def imitate_replug(kernel: Kernel, port: Port) -> None:
+    """Has the driver itself drop the monitor for a moment, and then look for it."""
+
+    def plug() -> None:
+        for attempt in range(_PLUG_ATTEMPTS):
+            kernel.pause(attempt * _LEAST_UNPLUGGED_S)
+            kernel.trigger_hotplug(port, plugged=True)
+            kernel.force(port, "detect")  # only a probe brings the status and modes up to date
+            if port.is_connected():
+                return
+
+    _unplug_briefly(kernel, port, lambda: kernel.trigger_hotplug(port, plugged=False), plug)
+
+
+def _unplug_briefly(
+    kernel: Kernel, port: Port, unplug: Callable[[], None], plug: Callable[[], None]
+) -> None:
+    try:
+        unplug()
+        kernel.announce(port)
+        kernel.pause(_LEAST_UNPLUGGED_S)
+        more_s = _LONGEST_UNPLUGGED_S - _LEAST_UNPLUGGED_S
+        kernel.wait_until(lambda: port.text("enabled") != "enabled", more_s)
+    finally:
+        plug()
+
+
+def effect(kernel: Kernel, port: Port, socket: Socket, data: bytes) -> Effect:
     """Reads the result back. Raises NotTakenError if waiting would not help."""
-    if not machine.is_connected(port):
-        return "plug"
-    if machine.edid(port) == data:
-        return "now"
-    if machine.has_debugfs_override(port):
+    if not port.is_connected():
+        return Effect("plug")
+    if port.edid() == data:
+        return Effect("now")
+    route = routes.choose(socket)
+    if route.how == "trigger":
+        route = routes.by_hand(socket, "an imitated replug did not load the file")
+    elif route.how == "probe" and socket.driver is drivers.UNKNOWN:
+        route = routes.by_hand(socket, "a probe did not load the file")
+    if kernel.has_debugfs_override(port):
         reason = "the connector's edid_override in debugfs outranks it; write `reset` there"
-    elif port.driver in _KEEP_THE_PANELS_EDID and is_builtin(port.name):
-        return "reboot"
-    elif port.driver == "amdgpu":
-        return "replug"
-    elif port.driver == "nvidia":
-        reason = "NVIDIA's driver needs version 535 and Linux 6.2, or CustomEDID under X"
+    elif route.how in ("replug", "reboot"):
+        return Effect(route.how, route.why)
     else:
-        reason = f"{port.driver or 'its driver'} ignores overrides, or `dmesg` names a fault"
+        reason = socket.driver.override_advice.value
     raise NotTakenError(f"{port.name} did not take the override, so it was undone: {reason}")

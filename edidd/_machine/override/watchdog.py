@@ -5,7 +5,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-from .kernel import Machine
+from .kernel import Kernel
 
 _ABOVE_PACKAGE = Path(__file__).resolve().parents[3]
 _SYSTEMD_RUN = (
@@ -17,10 +17,10 @@ _SYSTEMD_RUN = (
 )
 
 
-def start(machine: Machine) -> None:
-    """As a system service, which outlives the login; failing that, in a session of its own."""
-    command = [sys.executable, "-E", "-s", "-m", "edidd._machine.override", str(machine.root)]
-    if machine.has_systemd():
+def start(kernel: Kernel) -> None:
+    """Starts it as a system service, which outlives the login, or else in a session of its own."""
+    command = [sys.executable, "-E", "-s", "-m", "edidd._machine.override", kernel.root]
+    if kernel.has_systemd():
         with contextlib.suppress(OSError, subprocess.SubprocessError):
             subprocess.run([*_SYSTEMD_RUN, *command], capture_output=True, check=True, timeout=60)
             return

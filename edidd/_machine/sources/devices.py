@@ -1,4 +1,4 @@
-"""From a connector to the monitor's other devices. A wrong one is worse than none."""
+"""Finding a monitor's i2c bus and backlight from its connector. A wrong one is worse than none."""
 
 from edidd._edid.connector_names import is_builtin
 
@@ -15,7 +15,7 @@ def find_devices(sys_name: str) -> Devices:
 
 
 def _backlight(sys_name: str) -> str | None:
-    """The connector's own; else, for the only panel of a GPU or machine, its only backlight.
+    """The connector's own backlight; else, for the only panel of a GPU or machine, its only one.
 
     Laptops with two GPUs show dead devices, so nothing is picked from several.
     """
@@ -47,7 +47,7 @@ def _panels(card: str | None = None) -> list[str]:
         name
         for name in sysfs.connector_names(card)
         if is_builtin(name.partition("-")[2])
-        if sysfs.read_text(f"{sysfs.DRM}/{name}/status") != "disconnected"
+        if sysfs.Port(name).text("status") != "disconnected"
     ]
 
 

@@ -7,6 +7,7 @@ from .. import sysfs
 from .devices import find_devices
 from .i2c_policy import I2cPolicy
 from .probe import Prober
+from .readings import read_card
 from .source import Look, Reading
 from .udev import UdevWatch
 
@@ -35,7 +36,7 @@ class DrmSource:
         devices = self._devices(card)
         if look != Look.EVENT:  # that read is in a hurry, and more follow it
             devices.cache_clear()
-        readings = sysfs.read_card(card, self._udev.card_paths.get(card, ""), devices)
+        readings = read_card(card, self._udev.card_paths.get(card, ""), devices)
         if self._i2c_mode == "off":
             return readings
         return self._policy(card).improve(readings, look)

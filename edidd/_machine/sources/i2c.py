@@ -25,12 +25,12 @@ NEVER_OPENED = (
 )
 
 
-def connector_buses(sys_name: str) -> list[str]:
-    """The DisplayPort AUX channel under the connector, then its `ddc` link. Never any other.
+def connector_buses(port: sysfs.Port) -> list[str]:
+    """The connector's own buses: its DisplayPort AUX channel, then its `ddc` link.
 
     On amdgpu they are two buses, and a monitor behind a passive adapter is on the second.
     """
-    folder = f"{sysfs.DRM}/{sys_name}"
+    folder = port.folder
     entries = {name: name for name in sysfs.list_folder(folder)}  # by what each leads to
     if "ddc" in entries:
         entries[sysfs.link_name(f"{folder}/ddc")] = "ddc"
@@ -43,8 +43,8 @@ def connector_buses(sys_name: str) -> list[str]:
 
 
 def connector_bus(sys_name: str) -> str | None:
-    """The one that is tried first."""
-    return next(iter(connector_buses(sys_name)), None)
+    """The bus that is tried first."""
+    return next(iter(connector_buses(sysfs.Port(sys_name))), None)
 
 
 def may_open(adapter_name: str) -> bool:
@@ -56,7 +56,7 @@ def node(bus: str) -> str:
 
 
 def read_edid(bus: str) -> bytes:
-    """As many blocks as the monitor gives; none if it does not answer.
+    """Reads as many blocks as the monitor gives; none if it does not answer.
 
     Raises OSError if the device cannot be opened or stays locked.
     """
@@ -79,7 +79,7 @@ def read_edid(bus: str) -> bytes:
 
 
 def _lock(descriptor: int) -> None:
-    """The advisory lock that ddcutil takes."""
+    """Takes the advisory lock that ddcutil takes."""
     for _ in range(_LOCK_TRIES):
         try:
             return fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
@@ -101,7 +101,7 @@ def _read_blocks(transfer: Callable[[int], bytes]) -> bytes:
 
 
 def _read_block(transfer: Callable[[int], bytes], index: int) -> bytes:
-    """A wrong checksum is the monitor's own if every read agrees, and noise if not."""
+    """Reads one block. A wrong checksum is the monitor's own if every read agrees, else noise."""
     seen = set()
     for _ in range(_CONTENT_TRIES):
         block = _retried(transfer, index)

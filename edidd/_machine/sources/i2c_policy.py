@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from edidd._edid.decoder.framing import declared_size, has_base_block
 
-from .. import sysfs
+from .. import edid_firmware, sysfs
 from . import i2c
 from .source import Connector, Look, Reading
 
@@ -25,9 +25,10 @@ class _Answer(NamedTuple):
 
 
 class I2cPolicy:
-    """One card's. A result is kept while sysfs stays the same, and read again after each event.
+    """Fills the gaps in one card's readings with what the monitors themselves answer.
 
-    Without that memory, each event would flip a monitor to the kernel's bytes and back.
+    An answer is kept while sysfs stays the same, and asked for again after each event. Without
+    that memory, each event would flip a monitor to the kernel's bytes and back.
     """
 
     def __init__(self, always: bool) -> None:
@@ -48,6 +49,8 @@ class I2cPolicy:
         wanted = self._always or missing or len(kernel) < declared_size(kernel)
         if reading.connector.status != "connected" or not wanted:
             return reading
+        if not self._always and edid_firmware.is_named(reading.connector.name):
+            return reading  # the desktop gets the override, which the monitor knows nothing of
 
         answer = known if known and known.kernel == kernel else None
         driver_may_be_late = missing and not self._always and look in (Look.EVENT, Look.EARLY)
@@ -67,7 +70,7 @@ class I2cPolicy:
         connector = reading.connector
         if sysfs.is_suspended(connector.card):
             return None
-        for bus in i2c.connector_buses(connector.sys_name):
+        for bus in i2c.connector_buses(sysfs.Port(connector.sys_name)):
             if edid := self._read(connector, bus):
                 self._confirmed.add(connector.sys_name)
                 return _Answer(bus, edid, reading.edid)

@@ -4,17 +4,18 @@ import logging
 import time
 from collections.abc import Callable
 
-from .. import sysfs
+from .. import edid_firmware, sysfs
 from .source import Look
 
 log = logging.getLogger(__name__)
 _ECHO_S = 1.0  # an event this soon after a probe may have been caused by it
-_OVERRIDES = "/sys/module/drm/parameters/edid_firmware"
-_NO_OVERRIDE = "edid/edidd/none"  # what `edidctl override` enters for a connector that has none
 
 
 class Prober:
-    """One card's. A possible echo earns one delayed probe and that one's echo none, so it ends."""
+    """Probes one card's connectors after each event.
+
+    A probe can cause an event. Such an echo earns one delayed probe, and that one's echo none.
+    """
 
     def __init__(self, card: str, now: Callable[[], float] = time.monotonic) -> None:
         self._card, self._now = card, now
@@ -33,11 +34,10 @@ class Prober:
 
     def _probe(self) -> None:
         for name in sysfs.connector_names(self._card):
-            if _may_be_forced_on(name):
+            if _may_be_forced_on(port := sysfs.Port(name)):
                 continue
             try:
-                with open(f"{sysfs.DRM}/{name}/status", "r+b", buffering=0) as status:
-                    status.write(b"detect")
+                sysfs.write_text(f"{port.folder}/status", "detect")
             except FileNotFoundError:
                 continue
             except OSError as error:
@@ -46,11 +46,6 @@ class Prober:
                 self._complained = True
 
 
-def _may_be_forced_on(sys_name: str) -> bool:
-    """A probe erases a force, which sysfs does not show. An EDID override comes with most."""
-    entries = (entry.partition(":") for entry in sysfs.read_text(_OVERRIDES).split(","))
-    overridden = {connector for connector, _, file in entries if file not in ("", _NO_OVERRIDE)}
-    return (
-        sys_name.partition("-")[2] in overridden
-        and sysfs.read_text(f"{sysfs.DRM}/{sys_name}/status") == "connected"
-    )
+def _may_be_forced_on(port: sysfs.Port) -> bool:
+    """Guesses at a force, which a probe would erase and sysfs does not show. Most have an override."""
+    return edid_firmware.is_named(port.name) and port.is_connected()

@@ -13,6 +13,7 @@ from gi.repository import Gio
 from edidd._edid.connector_names import is_builtin
 from edidd._edid.decoder.faults import EdidError
 from edidd._edid.dumps.find import find_edids, read_limited
+from edidd._edid.modes.spelling import size_name
 from edidd._edid.summary.attached import decode_cached
 
 from ..sysfs import list_folder, read_text
@@ -56,7 +57,7 @@ class SimulatedSource:
 
 
 def _kept_modes(path: str, edid: bytes) -> tuple[str, ...]:
-    """The file's, or else all of the EDID's, named and ordered as the kernel does it."""
+    """The modes in the file, or else all of the EDID's, named and ordered as in sysfs."""
     if os.path.isfile(path):
         return tuple(read_text(path).split())
     try:
@@ -64,7 +65,7 @@ def _kept_modes(path: str, edid: bytes) -> tuple[str, ...]:
     except EdidError:
         return ()
     ordered = sorted(modes, key=lambda mode: (not mode.preferred, -mode.width * mode.height))
-    return tuple(f"{mode.width}x{mode.height}{'i' * mode.interlaced}" for mode in ordered)
+    return tuple(map(size_name, ordered))
 
 
 def _first_edid(path: str, *, complain: bool) -> bytes:

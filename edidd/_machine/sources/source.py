@@ -89,10 +89,10 @@ class Source(Protocol):
         """Report each card that may have changed, on the main loop. None stands for all."""
 
     def cards(self) -> set[str]:
-        """Never blocks."""
+        """The names of the cards. Never blocks."""
 
     def has_lid(self) -> bool:
         """Whether the machine has a lid switch. Never blocks."""
 
     def read(self, card: str, look: Look) -> list[Reading]:
-        """May block. Runs in the card's own thread, and gives nothing for a card that is gone."""
+        """Reads the connectors, or none if the card is gone. May block, in the card's own thread."""

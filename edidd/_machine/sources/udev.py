@@ -14,7 +14,7 @@ _CARD_OR_CONNECTOR = re.compile(r"card\d+(-|$)")
 
 
 class UdevWatch:
-    """An event says only which card to read again: its hints are optional and often early."""
+    """Names the card to read again after each event, whose own hints are optional and often early."""
 
     def __init__(self) -> None:
         self.card_paths: dict[str, str] = {}  # ID_PATH by card

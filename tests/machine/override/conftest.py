@@ -1,3 +1,4 @@
+import json
 import os
 
 import pytest
@@ -7,14 +8,15 @@ from edidd._ctl.parser import parse
 from edidd._ctl.status import CommandError
 from edidd._machine.override import watchdog
 from tests.harness.edids import cta, edid
-from tests.harness.kernel import Kernel
+from tests.harness.kernel import FakeKernel
 
 REAL, NEW, OTHER = edid(name="Real"), edid(cta(), name="New"), edid(name="Other")
 
 
 @pytest.fixture
-def kernel(tmp_path):
-    kernel = Kernel(tmp_path / "root")
+def kernel(tmp_path, monkeypatch):
+    monkeypatch.setattr(os, "fsync", lambda _: None)  # which would take most of the time
+    kernel = FakeKernel(tmp_path / "root")
     kernel.add("DP-2", REAL)
     kernel.add("HDMI-A-1")
     return kernel
@@ -31,7 +33,7 @@ def watchdogs(monkeypatch):
 @pytest.fixture
 def override(kernel, watchdogs, tmp_path, monkeypatch, capsys):
     """Runs the command on the tree and gives all that it says. Bytes stand for a file of them."""
-    monkeypatch.setattr(command, "Machine", lambda: kernel)
+    monkeypatch.setattr(command, "Kernel", lambda: kernel)
     monkeypatch.setattr(os, "geteuid", lambda: 0)
 
     def as_word(word):
@@ -50,7 +52,19 @@ def override(kernel, watchdogs, tmp_path, monkeypatch, capsys):
         except CommandError as error:
             got, message = error.status, str(error)
         said = "".join(capsys.readouterr()) + message
-        assert got == status, said
+        assert status in (got, None), said
         return said
 
     return run
+
+
+def listed(override, *keys):
+    found = json.loads(override("list", "--json"))["overrides"]
+    return [tuple(one[key] for key in keys) for one in found]
+
+
+def assert_untouched(kernel):
+    assert (kernel.parameter, kernel.files_left()) == ("", [])
+    for name, socket in kernel.sockets.items():
+        assert socket.force == "detect"
+        assert kernel.shows(name) == socket.seen == socket.monitor

@@ -1,34 +1,21 @@
-import json
 import os
 
 import pytest
 
-from edidd._machine.override.kernel import PARAMETER
+from edidd._machine.edid_firmware import PARAMETER
 from tests.harness.edids import cta, displayid, edid, patch, seal, television, type_7
 
-from .conftest import NEW, OTHER, REAL
+from .conftest import NEW, OTHER, REAL, assert_untouched, listed
 
 
-def listed(override, *keys):
-    found = json.loads(override("list", "--json"))["overrides"]
-    return [tuple(one[key] for key in keys) for one in found]
-
-
-def assert_untouched(kernel):
-    assert (kernel.parameter, kernel.files_left()) == ("", [])
-    for name, socket in kernel.sockets.items():
-        assert socket.force == "detect"
-        assert kernel.shows(name) == socket.seen == socket.monitor
-
-
-@pytest.mark.parametrize("driver", ["radeon", "amdgpu"])
+@pytest.mark.parametrize("driver", ["radeon", "amdgpu", "i915", "nouveau", "generic"])
 def test_set_over_set_and_clear_reach_the_desktop(kernel, override, driver):
     kernel.add("DP-3", REAL, driver)
     for data in (NEW, OTHER):
         override("set", "card2-dp-3", data, "--yes")
         assert kernel.sockets["DP-3"].seen == data
     ((original,),) = listed(override, "original")
-    assert (kernel.root / original).read_bytes() == REAL
+    assert (kernel.tree / original).read_bytes() == REAL
     assert override("clear", "DP-3") == "DP-3 has no override now.\n"
     assert_untouched(kernel)
 
@@ -101,16 +88,15 @@ def test_an_empty_port_is_a_monitor_at_each_boot(kernel, override):
 
 def test_an_override_can_wait_for_a_monitor(kernel, override):
     assert "is empty" in override("set", "HDMI-A-1", NEW, "--yes")
-    kernel.sockets["HDMI-A-1"].monitor = REAL
-    kernel.replug("HDMI-A-1")
+    kernel.replug("HDMI-A-1", REAL)
     assert kernel.shows("HDMI-A-1") == NEW
 
 
 def test_apply_fails_if_a_stored_file_has_gone(kernel, override):
     override("set", "DP-2", NEW, "--yes", "--persist")
     kernel.reboot()
-    next(kernel.firmware.glob("edid/edidd/*.bin")).unlink()
-    assert "missing" in override("apply", status=1)
+    next(kernel.firmware.glob("edid/edidd/DP-2-*.bin")).unlink()
+    assert "has lost its file" in override("apply", status=1)
 
 
 def test_a_force_from_the_command_line_survives(kernel, override):
@@ -154,33 +140,15 @@ def test_dp_1_does_not_capture_a_dock_that_comes_later(kernel, override):
     [
         ("Virtual-1", "bochs-drm", "hypervisor"),
         ("DP-3", "nvidia", "535"),
-        ("DP-3", "unheard-of", "dmesg"),
+        ("DVI-I-1", "evdi", "DisplayLink"),
+        ("Virtual-1", "unheard-of", "--yes --persist"),
         ("eDP-1", "i915", "--yes --persist"),
     ],
 )
 def test_a_driver_that_does_not_listen_is_left_as_it_was(kernel, override, name, driver, advice):
     kernel.add(name, REAL, driver)
     assert advice in override("set", name, NEW, "--yes", status=1)
-    assert "off" not in kernel.writes
     assert_untouched(kernel)
-
-
-def test_a_panel_gets_the_lines_for_its_boot(kernel, override):
-    kernel.add("eDP-1", REAL, "i915")
-    kernel.put("proc/cmdline", "ro drm.edid_firmware=eDP-1:old.bin,DP-9:theirs.bin\n")
-    kernel.put("etc/initramfs-tools/modules", "")
-    said = override("set", "eDP-1", NEW, "--yes", "--persist")
-    ((file,),) = listed(override, "file")
-    assert f"  drm.edid_firmware=eDP-1:{file},DP-9:theirs.bin\n" in said
-    assert f"add_firmware {file}" in said
-    kernel.put("proc/cmdline", f"drm.edid_firmware=eDP-1:{file}\n")
-    assert "off the kernel command line" in override("clear", "eDP-1")
-
-
-def test_clear_says_if_the_driver_holds_on(kernel, override):
-    override("set", "DP-2", NEW, "--yes")
-    kernel.sockets["DP-2"].driver = "holds-on"
-    assert "plug it in again" in override("clear", "DP-2")
 
 
 def test_an_added_mode_that_the_driver_drops_is_named(kernel, override):
@@ -213,7 +181,7 @@ def test_a_dark_screen_is_never_stored_unseen(kernel, override):
     ids=lambda value: value if isinstance(value, str) else "",
 )
 def test_a_file_that_the_kernel_would_refuse(kernel, override, data, reason):
-    kernel.put("proc/sys/kernel/osrelease", "6.1.0-50-amd64\n")
+    kernel.boot_as("6.1.0-50-amd64")
     assert reason in override("set", "DP-2", data, "--yes", status=2)
     assert kernel.writes == []
 
@@ -233,7 +201,7 @@ def test_an_unreadable_store_is_kept_until_all_is_cleared(kernel, override, text
     kernel.put("var/lib/edidd-override/overrides.json", text)
     assert trouble in override("set", "DP-2", OTHER, "--yes", status=2)
     assert trouble in override("apply", status=2)
-    assert (kernel.root / "var/lib/edidd-override/overrides.json").read_text() == text
+    assert (kernel.tree / "var/lib/edidd-override/overrides.json").read_text() == text
     override("clear", "--all")
     assert_untouched(kernel)
 
@@ -248,7 +216,7 @@ def test_format_1_is_applied(kernel, override):
 
 def test_what_is_missing_is_named(kernel, override, monkeypatch):
     assert "there are: DP-2, HDMI-A-1" in override("set", "../DP-2", NEW, status=1)
-    (kernel.root / PARAMETER).unlink()
+    kernel.path(PARAMETER).unlink()
     assert "CONFIG_DRM_LOAD_EDID_FIRMWARE" in override("set", "DP-2", NEW, status=1)
     assert override("clear", "--all") == ""
     monkeypatch.setattr(os, "geteuid", lambda: 1000)

@@ -19,14 +19,14 @@ from tests.harness.waiting import wait_for
 
 from .conftest import NEW, OTHER, REAL
 
-STORE = ("set", "DP-2", OTHER, "--yes", "--persist")
+STORE = ("set", "DP-3", OTHER, "--yes", "--persist")
 # What came before, the command, its exit status, and what the desktop may be left with.
 CASES = {
-    "trial": (None, ("set", "DP-2", NEW, "--persist"), 1, [REAL]),
-    "trial over a stored one": (STORE, ("set", "DP-2", NEW, "--persist"), 1, [OTHER]),
-    "trial on an empty port": (None, ("set", "HDMI-A-1", NEW, "--connect"), 1, [b""]),
-    "no trial": (STORE, ("set", "DP-2", NEW, "--yes", "--persist"), 0, [OTHER, NEW]),
-    "clear": (STORE, ("clear", "DP-2"), 0, [OTHER, REAL]),
+    "trial": (None, ("set", "DP-3", NEW, "--persist"), 1, [REAL]),
+    "trial over a stored one": (STORE, ("set", "DP-3", NEW, "--persist"), 1, [OTHER]),
+    "trial on an empty port": (None, ("set", "HDMI-A-2", NEW, "--connect"), 1, [b""]),
+    "no trial": (STORE, ("set", "DP-3", NEW, "--yes", "--persist"), 0, [OTHER, NEW]),
+    "clear": (STORE, ("clear", "DP-3"), 0, [OTHER, REAL]),
 }
 
 
@@ -50,7 +50,10 @@ def break_at(step, failure, kernel, patch):
 
 @pytest.mark.parametrize("failure", [Killed, OSError])
 @pytest.mark.parametrize("case", CASES)
-def test_at_every_step(kernel, override, watchdogs, monkeypatch, case, failure):
+@pytest.mark.parametrize("driver", ["radeon", "amdgpu", "generic"])
+def test_at_every_step(kernel, override, watchdogs, monkeypatch, driver, case, failure):
+    kernel.add("DP-3", REAL, driver)
+    kernel.add("HDMI-A-2", driver="radeon" if driver == "amdgpu" else driver)
     before, words, status, allowed = CASES[case]
     socket = kernel.sockets[words[1]]
     for step in count():
@@ -60,7 +63,7 @@ def test_at_every_step(kernel, override, watchdogs, monkeypatch, case, failure):
         with monkeypatch.context() as patch:
             steps = break_at(step, failure, kernel, patch)
             with contextlib.suppress(failure):
-                override(*words, status=status)
+                override(*words, status=status if failure is Killed else None)
             finished = next(steps) <= step
         if watchdogs:
             with monkeypatch.context() as patch:
@@ -80,7 +83,9 @@ def test_at_every_step(kernel, override, watchdogs, monkeypatch, case, failure):
 
 
 def test_without_systemd_a_real_watchdog_ends_the_trial(kernel):
-    Changes(kernel).begin(Request(port=kernel.ports()["DP-2"], data=NEW, trial_s=1))
+    changes = Changes(kernel)
+    outcome = changes.begin(Request(port=kernel.ports()["DP-2"], data=NEW, on_trial=True))
+    changes.extend_trial(outcome, 1)
     assert "DP-2:" in kernel.parameter
     wait_for(lambda: not kernel.files_left(), "the watchdog", timeout=60)
     assert kernel.parameter == ""
@@ -88,7 +93,7 @@ def test_without_systemd_a_real_watchdog_ends_the_trial(kernel):
 
 
 def ask(seconds, **options):
-    code = f"""import time; from edidd._ctl.confirmation import confirmed
+    code = f"""import time; from edidd._ctl.render.confirmation import confirmed
 print(confirmed("Keep?", time.monotonic() + {seconds}, stdin_is_spent=False))"""
     return subprocess.Popen(
         [sys.executable, "-c", code], cwd=REPOSITORY, text=True,

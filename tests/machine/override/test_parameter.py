@@ -2,8 +2,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from edidd._machine.edid_firmware import Entry, entry_for, parse
 from edidd._machine.override.errors import OverrideError
-from edidd._machine.override.parameter import Entry, check_bystanders, entry_for, parse, with_files
+from edidd._machine.override.parameter import check_bystanders, with_files
 
 NAMES = ["DP-1", "DP-10", "DP-11", "DP-2", "DP-20", "eDP-1", "HDMI-A-1"]
 THEIRS = st.lists(st.builds(Entry, st.sampled_from([*NAMES, "DP", None]), st.sampled_from("abc")))

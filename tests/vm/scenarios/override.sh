@@ -1,25 +1,12 @@
 #!/bin/bash
-# edidctl override on a real kernel: one boot as it comes, and a second under lockdown.
+# edidctl override on QEMU's radeon: one boot as it comes, and a second under lockdown.
 set -eu
 # shellcheck source=tests/vm/recipes.sh
 source tests/vm/recipes.sh
-PARAMETER=/sys/module/drm/parameters/edid_firmware
+source tests/vm/overrides.sh
 PAGE=$PWD/docs/overriding.md
 
-# Runs a command once, for `gave STATUS PATTERN` to judge, since `check` would repeat it.
-run() { "$@" >/tmp/said 2>&1 && status=0 || status=$?; }
-gave() { cat /tmp/said && ((status == $1)) && grep -qE "$2" /tmp/said; }
-# shellcheck disable=SC2002  # sysfs reports a size of 0
-kernel_has() { cat "$(connector "$1")/edid" | cmp - "$2"; }
 status_is() { grep -x "$2" "$(connector "$1")/status"; }
-parameter_is() { [[ $(<$PARAMETER) == "$1" ]]; }
-daemon_has() {
-    says "\"ay\",\"data\":\[$(od -An -v -tu1 "$2" | xargs | tr ' ' ,)\]" \
-        busctl --json=short get-property org.edidd.Edid1 \
-        "$(manager FindMonitor s "$1" | cut -d'"' -f2)" org.edidd.Edid1.Monitor Edid
-}
-no_watchdog() { ! pgrep -f edidd._machine.override; }
-no_files() { [[ ! -e /lib/firmware/edid/edidd && ! -e /var/lib/edidd-override ]]; }
 
 # The commands under a heading of the page, on this machine's connectors, answering "y".
 recipe() {
