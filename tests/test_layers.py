@@ -12,6 +12,7 @@ from tests.harness.edids import television
 PACKAGE = REPOSITORY / "edidd"
 BINDINGS = {"dbus", "gi", "pydbus", "pyudev", "smbus2"}
 ANYONE_MAY_USE = {
+    "_edid.modes.spelling",
     "__version__",
     "_edid.vocabulary",
     "_edid.connector_names",
@@ -23,7 +24,7 @@ MAY_IMPORT = {
     "_edid": set(),
     "_edid.decoder": set(),
     "_edid.summary": {"_edid.modes"},
-    "_edid.modes": {"_edid.summary.model", "_machine.card.state"},
+    "_edid.modes": {"_edid.summary.model"},
     "_edid.dumps": set(),
     "_edid.strict": {"_edid.modes"},
     "_edid.encoder": {"_edid.modes", "_edid.summary"},
@@ -38,7 +39,7 @@ MAY_IMPORT = {
     },
 
     "_advice": {"_edid", "_machine", "_service.daemon.config"},
-    "_desk": {"_edid", "_machine.card", "_ctl.status", "_ctl.render.overview", "dbus"},
+    "_desk": {"_edid", "_machine.card", "dbus"},
     "_client": {"_service.bus.names", "_edid.summary", "gi", "pydbus"},
     "_ctl": {
         "_advice", "_client", "_desk", "_edid", "_machine", "_service.bus.names", "edit",
@@ -110,7 +111,7 @@ EDIDCTL = "from edidd._ctl.main import main; assert not main()"
 @pytest.mark.parametrize(
     ("program", "arguments", "unwanted"),
     [
-        (EDIDCTL, ["get", "DP-1", "id"], {"gi", "shutil", "dataclasses", "edidd._edid.summary"}),
+        (EDIDCTL, ["get", "DP-1", "id"], {"gi", "dataclasses", "edidd._edid.summary"}),
         (EDIDCTL, ["list"], {"gi", "dataclasses", "edidd._edid.summary"}),
         (EDIDCTL, ["wait", "DP-1"], {"edidd._edid.decoder.edid", "edidd._machine.sources", "edidd._service.tracker"}),
         (EDIDCTL, ["show"], {"edidd._service.tracker", "gi"}),

@@ -73,7 +73,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     which.add_argument("--all", action="store_true", help="undo all that edidctl has made")
 
     verb = add_verb("list", "list the overrides, whoever made them", "edidctl override list")
-    arguments.add_json(verb)
+    arguments.add(verb, "--json")
     add_verb("apply", "apply the stored overrides, as at boot", "sudo edidctl override apply")
 
 
