@@ -32,7 +32,7 @@ def failed_link(situation: Situation) -> Iterator[Finding]:
 
 
 def causes(situation: Situation, lost: Sequence[Offer]) -> Iterator[Finding]:
-    """For the dropped modes that no fault of the EDID accounts for."""
+    """The likely reasons for the dropped modes that no fault of the EDID accounts for."""
     if not lost:
         return
     in_between = list(_in_between(situation))
@@ -53,7 +53,7 @@ def causes(situation: Situation, lost: Sequence[Offer]) -> Iterator[Finding]:
 
 
 def slow_input(situation: Situation) -> Iterator[Finding]:
-    """The EDID of an HDMI input that is held back: a panel of 4K or more, at HDMI 1.4's speed."""
+    """Note an HDMI input that is held back: a panel of 4K or more, at HDMI 1.4's speed."""
     hdmi, native = situation.monitor.hdmi, situation.native
     if not (hdmi and hdmi.max_tmds_mhz and native) or hdmi.max_frl_gbps:
         return
@@ -119,7 +119,7 @@ def _hdmi_limit(situation: Situation, offers: Sequence[Offer]) -> Finding:
 
 
 def _by_demand(situation: Situation, lost: Sequence[Offer], *, advise: bool) -> Finding:
-    """A driver may or may not resort to 4:2:0, so the link is cleared only if neither would matter."""
+    """Blame the link, unless a kept mode needs as much even in 4:2:0, which a driver may use."""
     lightest_gbps = min(payload_gbps(offer.mode) for offer in lost)
     kept = [offer for offer in situation.offers if offer.kept]
     if any(payload_gbps(one.mode, encoding=one.leanest) >= lightest_gbps for one in kept):

@@ -62,7 +62,7 @@ def _checksums(situation: Situation) -> Iterator[Finding]:
 
 
 def _refused_blocks(situation: Situation) -> Iterator[tuple[tuple[str, int], list[Timing]]]:
-    """By fault and block, the modes at stake that are not known to be kept all the same."""
+    """Each block with a wrong checksum, and those of its modes that are not known to be kept."""
     if not (edid := situation.edid):
         return
     kept = [offer.mode for offer in situation.offers if offer.kept]

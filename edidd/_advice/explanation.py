@@ -14,7 +14,7 @@ from .situation import Situation
 
 
 def explain(situation: Situation) -> list[Finding]:
-    """Without the card, the answer comes before the apology."""
+    """All findings. Without the card, what was dropped comes before what cannot be known."""
     now, kept = list(current_mode(situation)), list(kept_modes(situation))
     why = [
         *edid_problems(situation),
@@ -29,7 +29,7 @@ def explain(situation: Situation) -> list[Finding]:
 
 
 def warning_signs(situation: Situation) -> Iterator[Finding]:
-    """What `doctor` mentions, with the way to the rest."""
+    """The findings that `doctor` mentions, each pointing to `explain` for more."""
     name = situation.connector
     for finding in (*kept_modes(situation), *edid_problems(situation), *failed_link(situation)):
         if finding.code not in ("all-kept", "not-probed", "no-edid"):

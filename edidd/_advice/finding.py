@@ -50,7 +50,7 @@ Code = Literal[
 
 
 class Finding(NamedTuple):
-    """`advice` is the next step, and `commands` carry it out. An "ok" is a plain fact."""
+    """A message, with the next step as `advice` and `commands` for it. An "ok" is a plain fact."""
 
     level: Level
     code: Code

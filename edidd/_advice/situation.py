@@ -14,7 +14,7 @@ from edidd._machine.override.lookup import InForce, in_force
 
 
 class Situation(NamedTuple):
-    """`state` is None if the card cannot be read, and then `card_problem` says why.
+    """The facts about one monitor. If the card cannot be read, `card_problem` says why.
 
     `kernel_edid` is given only for a monitor that the daemon read for itself, over i2c.
     """
@@ -66,7 +66,7 @@ class Situation(NamedTuple):
         return []
 
     def _is_serious(self, offer: Offer) -> bool:
-        """A rate beyond the summary's top one comes from a code that Linux never makes a mode of."""
+        """Whether it is progressive and may work: Linux makes no mode above the top rate."""
         top_hz = self.monitor.max_refresh_hz or offer.mode.refresh_hz
         return not offer.mode.interlaced and (offer.kept is True or offer.mode.refresh_hz <= top_hz)
 
@@ -83,7 +83,7 @@ def from_file(monitor: Monitor, edid: Edid | None) -> Situation:
 
 
 def survey(monitor: Monitor, edid: Edid | None, cards: CardReader) -> Situation:
-    """For an attached monitor. It opens the card, if it may."""
+    """Gather the facts about an attached monitor. This opens the card, if it may."""
     try:
         state, card_problem = cards.state_of(monitor), ""
     except CardError as error:

@@ -1,1 +1,1 @@
-"""`edidctl export`: one layout, and a writer for each format."""
+"""Layouts for `edidctl export`: planning one, writing it in each format, and desktops' names."""

@@ -48,7 +48,7 @@ def niri(monitor: Monitor) -> str | None:
 
 
 def without_hdmi_type(connector: str) -> str:
-    """GNOME and Xorg's modesetting driver call HDMI-A-1 HDMI-1."""
+    """A connector's name in GNOME and Xorg's modesetting driver, where HDMI-A-1 is HDMI-1."""
     return connector.replace("HDMI-A-", "HDMI-")
 
 

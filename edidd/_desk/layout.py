@@ -46,7 +46,7 @@ class Screen(NamedTuple):
 
     @property
     def size(self) -> tuple[int, int]:
-        """In pixels, as the user sees it."""
+        """Its width and height in pixels, as the user sees them."""
         width, height = size_of(self.mode) if self.mode else _KERNEL_DEFAULT_SIZE
         return (height, width) if self.rotation % 180 else (width, height)
 
@@ -89,12 +89,12 @@ class Desk(NamedTuple):
 
 
 def safe_label(monitor: Monitor) -> str:
-    """In characters that mean nothing in any format's comments."""
+    """The monitor's label, in characters that mean nothing in any format's comments."""
     return _NOT_IN_COMMENT.sub("_", monitor.label)
 
 
 def tiles_of(monitor: Monitor, present: Sequence[Monitor]) -> list[Monitor]:
-    """The inputs of its display, row by row; just itself, for most."""
+    """The inputs of the monitor's display, row by row; for most, just itself."""
     if not monitor.tile or monitor.has_twin:
         return [monitor]
     tiles = {m.tile: m for m in present if m.tile and m.tile.group == monitor.tile.group}
@@ -125,7 +125,7 @@ def make_screen(
 
 
 def best_scale(monitor: Monitor, mode: Timing | None, scales: Iterable[float] = _SCALES) -> float:
-    """The nearest to the target DPI that gives whole logical pixels, as Hyprland demands."""
+    """The scale nearest to the target DPI that gives whole logical pixels, as Hyprland demands."""
     if not (monitor.dpi and mode and monitor.native_resolution):
         return 1.0
     native_height = monitor.tile.height if monitor.tile else monitor.native_resolution[1]

@@ -28,7 +28,7 @@ class Naming(NamedTuple):
     def outputs(
         self, desk: Desk, on: Callable[[Screen, int, int], T], off: T
     ) -> Iterator[tuple[Name, T]]:
-        """Each output's name and settings: what `on` makes of its screen, x and y, or else `off`."""
+        """Each output's name, with what `on` makes of its screen, x and y, or else with `off`."""
         for screen, x, y in desk.placed():
             yield self._name(screen.monitor, desk), on(screen, x, y)
         for monitor in desk.off:
@@ -44,7 +44,7 @@ class Naming(NamedTuple):
         return Name(text, False, label)
 
     def _is_reported(self, monitor: Monitor) -> bool:
-        """A remembered monitor's connector may have another one on it now."""
+        """Whether the compositor names it. A remembered monitor's port may have another now."""
         return bool(monitor.sys_name) and monitor.connector in self.reported
 
     def _description(self, monitor: Monitor) -> str:

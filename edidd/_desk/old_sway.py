@@ -76,7 +76,7 @@ _MAKES = {
 
 
 def name(monitor: Monitor) -> str | None:
-    """It skips the first descriptor, takes the last text of a kind, and prints a serial of zero."""
+    """Its name, from the last text of each kind after the first descriptor, or from the numbers."""
     if not (edid := monitor.edid):
         return None
     texts = {NAME: f"0x{monitor.product_code:04X}", SERIAL: f"0x{monitor.serial_number or 0:08X}"}

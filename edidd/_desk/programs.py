@@ -11,7 +11,7 @@ _SESSION_VARIABLES = ("WAYLAND_DISPLAY", "SWAYSOCK", "HYPRLAND_INSTANCE_SIGNATUR
 
 
 def in_graphical_session() -> bool:
-    """On this machine: the DISPLAY that ssh forwards starts with a host's name."""
+    """Whether this runs in a desktop on this machine. A DISPLAY from ssh starts with a host."""
     return (
         any(map(os.environ.get, _SESSION_VARIABLES))
         or os.environ.get("DISPLAY", "").startswith(":")

@@ -20,7 +20,7 @@ def reported_by_sway() -> dict[str, str]:
 
 
 def predicted_name(monitor: Monitor) -> str | None:
-    """By the rules of the installed sway, or of a recent one if there is none."""
+    """Its name by the rules of the installed sway, or of a recent one if there is none."""
     version = re.search(r"version (\d+)\.(\d+)", ask("sway", "--version"))
     if version and (int(version[1]), int(version[2])) < _FIRST_SWAY_WITH_PNP_IDS:
         return old_sway.name(monitor)
@@ -39,7 +39,7 @@ def settings(screen: Screen, x: int, y: int, position: str) -> list[tuple[str, s
 
 
 def mode_name(mode: Timing, *, with_rate: bool = True) -> str:
-    """wlr-randr and sway 1.7 compare whole millihertz, so the rate is rounded as wlroots does."""
+    """A mode with its rate rounded as wlroots does: wlr-randr and sway 1.7 compare millihertz."""
     size = size_text(mode.width, mode.height)
     if not (with_rate and mode.refresh_hz):
         return size

@@ -80,8 +80,10 @@ def _exceeded(mode: Timing, monitor: Monitor) -> Iterator[str]:
     if limits := monitor.range_limits:
         if not is_within(mode.refresh_hz, limits.min_v_hz, limits.max_v_hz):
             yield f"it takes {limits.min_v_hz} to {limits.max_v_hz} Hz"
-        if not is_within(line, limits.min_h_khz or 0, limits.max_h_khz or inf):
-            yield f"it takes a line rate of {limits.min_h_khz} to {limits.max_h_khz} kHz, not {line:.0f}"
+        # Monitors with variable refresh often give their top line rate as the lowest, too.
+        least_khz = min([limits.min_h_khz or 0, *map(line_khz, monitor.modes)])
+        if not is_within(line, least_khz, limits.max_h_khz or inf):
+            yield f"it takes lines at {least_khz:.0f} to {limits.max_h_khz} kHz, not {line:.0f}"
         if clock_mhz > (limits.max_pixel_clock_mhz or inf):
             yield f"it takes a clock of {limits.max_pixel_clock_mhz:g} MHz, not {clock_mhz:.0f}"
     elif clock_mhz > (top := max(map(tmds_mhz, monitor.modes), default=inf)) * (

@@ -2,17 +2,11 @@
 
 import json
 import sys
-from dataclasses import asdict, replace
+from dataclasses import asdict
 
-import pytest
-
-import edidd
-from edidd._edid.decoder.timings.named import dmt, vic
-from edidd._edid.decoder.timings.timing import make_timing
-from edidd._edid.modes.keeping import kept_as, verdict
+from edidd._edid.decoder.timings.named import vic
 from tests.harness.card import FakeCard, hdr_metadata
 from tests.harness.desk import REPOSITORY
-from tests.harness.edids import cta, data_block, edid, patch
 
 READ = """
 import dataclasses, json
@@ -71,44 +65,3 @@ def test_the_daemon_does_not_import_it(desk):
     )
     modules = desk.run(sys.executable, "-c", script, PYTHONPATH=str(REPOSITORY)).stdout.split()
     assert "edidd._service.tracker" in modules and "edidd._machine.card" not in modules
-
-
-@pytest.fixture
-def modes():
-    """1080p and 1080i at 60 Hz, 480i, and a standard timing that needs a formula."""
-    data = patch(edid(cta(data_block(2, "05 06"))), {0x26: "8b00"})
-    return {str(mode).partition("@")[0]: mode for mode in edidd.summarize(edidd.decode(data)).modes}
-
-
-def test_sysfs_tells_only_what_was_dropped(modes):
-    def is_kept(mode, sizes):
-        monitor = edidd.summarize(edidd.decode(edid()))
-        return verdict(mode, replace(monitor, kernel_modes=sizes)).kept
-
-    sizes = ["1920x1080", "720x480i"]
-    assert is_kept(modes["1920x1080"], sizes) is None
-    assert is_kept(modes["1920x1080i"], sizes) is False
-    assert is_kept(modes["1440x480i"], sizes) is None
-    assert is_kept(modes["1920x1080i"], []) is None
-
-
-def test_the_kernels_timing_for_a_mode(modes):
-    def full_hd(clock_khz, horizontal=(88, 44, 148), vertical=(4, 5, 36)):
-        return make_timing(clock_khz, (1920, *horizontal), (1080, *vertical), (True, True))
-
-    ntsc, reduced = full_hd(148_352), full_hd(138_500, (48, 32, 80), (3, 5, 23))
-    assert kept_as(modes["1920x1080"], [ntsc, vic(16), vic(5)]) == vic(16)
-    assert kept_as(modes["1920x1080"], [ntsc]) == ntsc
-    assert kept_as(modes["1920x1080"], [reduced, vic(31), vic(5), dmt(0x55)]) is None
-    doubled = make_timing(13_500, (720, 19, 62, 57), (480, 4, 3, 15), (0, 0), interlaced=True)
-    assert kept_as(modes["1440x480i"], [doubled]) == doubled
-    by_cvt = make_timing(95_750, (1360, 80, 136, 216), (850, 3, 6, 24), (False, True))
-    assert kept_as(modes["1360x850"], [by_cvt]) == by_cvt
-
-
-def test_modes_that_the_kernel_alters_count_as_kept():
-    apple = edidd.summarize(edidd.decode(patch(edid(), {0x25: 0x80}))).modes[-1]
-    assert (apple.height, kept_as(apple, [dmt(0x15)])) == (870, dmt(0x15))
-    broken = edidd.summarize(edidd.decode(patch(edid(), {0x3F: 0xFF}))).preferred_mode
-    mended = make_timing(148_500, (1920, 88, 255, 1), (1080, 4, 5, 36), (True, True))
-    assert broken.h_back < 0 and kept_as(broken, [mended]) == mended

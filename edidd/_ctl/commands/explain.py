@@ -77,10 +77,5 @@ def _mode(offer: Offer) -> dict[str, object]:
 
 
 def _link(need: Need) -> dict[str, object]:
-    return {
-        "encoding": need.encoding,
-        "bits": need.bits,
-        "gbps": round(need.gbps, 3),
-        "hdmi": need.hdmi and need.hdmi._asdict(),
-        "displayport": need.displayport and need.displayport._asdict(),
-    }
+    hdmi, displayport = (link and link._asdict() for link in (need.hdmi, need.displayport))
+    return need._asdict() | {"gbps": round(need.gbps, 3), "hdmi": hdmi, "displayport": displayport}

@@ -40,7 +40,7 @@ def explanation(situation: Situation, findings: list[Finding]) -> Iterator[str]:
 
 
 def checklist(findings: list[Finding]) -> Iterator[str]:
-    """As `doctor` prints them, each behind its level."""
+    """Findings as `doctor` prints them, each behind its level."""
     indent = " " * 9
     for finding in findings:
         first, *rest = _wrapped(finding.message, indent, indent)
@@ -49,7 +49,7 @@ def checklist(findings: list[Finding]) -> Iterator[str]:
 
 
 def _wrapped(text: str, first: str = "", later: str = "") -> list[str]:
-    """For a terminal, or to $COLUMNS. Elsewhere a finding stays on one line, for grep."""
+    """Text wrapped for a terminal, or to $COLUMNS. Elsewhere it stays on one line, for grep."""
     has_width = sys.stdout.isatty() or os.environ.get("COLUMNS")
     width = min(terminal_width(), _WIDEST) if has_width else sys.maxsize
     return textwrap.wrap(
@@ -87,7 +87,7 @@ def _rows(offers: list[Offer]) -> Iterator[_Row]:
 
 
 def _alike(offers: list[Offer]) -> Iterator[list[Offer]]:
-    """Rates that fare alike share a row, as far as it has room."""
+    """Group the rates that fare alike into rows, as far as a row has room."""
     for _, same_fate in groupby(offers, lambda o: (size_name(o.mode), _verdict(o), _ways(o))):
         row: list[Offer] = []
         for offer in same_fate:
@@ -107,7 +107,7 @@ def _name(offers: list[Offer]) -> str:
 
 
 def _ways(offer: Offer) -> list[tuple[Encoding, _Row]]:
-    """Beyond the plainest, only those that someone would resort to."""
+    """The links for its plainest encoding, and for any other that someone would resort to."""
     plainest, *others = offer.encodings
     worth_from_mhz: dict[Encoding, int] = {"ycbcr420": HDMI_1_MHZ, "dsc": HDMI_2_MHZ}
     worth_it = [one for one in others if tmds_mhz(offer.mode) > worth_from_mhz[one]]

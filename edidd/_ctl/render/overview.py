@@ -42,7 +42,7 @@ def overview(
 
 
 def _joined(*pieces: object, separator: str = ", ") -> str:
-    """Those that are there: each is written as `value and f"... {value}"`."""
+    """Join the pieces that are not empty. Callers write each as `value and f"... {value}"`."""
     return separator.join(str(piece) for piece in pieces if piece)
 
 

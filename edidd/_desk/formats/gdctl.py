@@ -23,7 +23,7 @@ class _MutterMode(NamedTuple):
 
 
 def write(desk: Desk) -> Iterator[str | Caveat]:
-    """Places are relative, since GNOME counts physical or logical pixels by its settings."""
+    """The command. Places are relative, as GNOME counts physical or logical pixels by setting."""
     reported = _reported_modes()
     rows, previous = [], None
     for screen in filter(_stands_for_display, desk.screens):
@@ -46,13 +46,13 @@ def write(desk: Desk) -> Iterator[str | Caveat]:
 
 
 def _stands_for_display(screen: Screen) -> bool:
-    """GNOME joins a display's tiles into one monitor, which has the first tile's connector."""
+    """False for all tiles but the first, whose connector GNOME gives to the joined monitor."""
     tile = screen.monitor.tile
     return not (tile and screen.is_tile and (tile.row or tile.column))
 
 
 def _nearest_mode(screen: Screen, offered: list[_MutterMode]) -> _MutterMode | None:
-    """GNOME gives the size of a rotated panel as the user sees it, and turns it by itself."""
+    """GNOME's mode for a screen. It turns a rotated panel itself, and gives the upright size."""
     if not screen.mode:
         return None
     (width, height), rate = screen.size, screen.mode.refresh_hz
@@ -67,7 +67,7 @@ def _nearest_mode(screen: Screen, offered: list[_MutterMode]) -> _MutterMode | N
 
 
 def _reported_modes() -> dict[str, list[_MutterMode]]:
-    """By connector, from the running GNOME; empty if there is none."""
+    """The running GNOME's modes by connector; empty if there is none."""
     import dbus.bus
 
     if not (address := os.environ.get("DBUS_SESSION_BUS_ADDRESS")):

@@ -13,7 +13,8 @@ def write_lua(desk: Desk) -> Iterator[str]:
     def on(screen: Screen, x: int, y: int) -> str:
         mode = screen.mode_name or "preferred"
         turn = f", transform = {screen.rotation // 90}" if screen.rotation else ""
-        return f'mode = "{mode}", position = "{x}x{y}", scale = {screen.scale:g}{turn}, disabled = false'
+        place = f'position = "{x}x{y}", scale = {screen.scale:g}{turn}'
+        return f'mode = "{mode}", {place}, disabled = false'
 
     for name, settings in _naming(unquotable="").outputs(desk, on, "disabled = true"):
         output = json.dumps(_selector(name), ensure_ascii=False)  # printable text is quoted alike
@@ -32,7 +33,7 @@ def write_conf(desk: Desk) -> Iterator[str]:
 
 
 def _naming(unquotable: str) -> Naming:
-    """Hyprland matches the start of a description."""
+    """Hyprland's way with names, in which the start of a description is a match."""
     command = "hyprctl", "-j", "monitors", "all"
     outputs = ask_for_outputs(*command, if_set="HYPRLAND_INSTANCE_SIGNATURE")
     reported = {

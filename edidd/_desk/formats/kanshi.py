@@ -24,7 +24,7 @@ def _settings(screen: Screen, x: int, y: int) -> str:
 
 
 def _reported() -> dict[str, str]:
-    """Under another compositor than sway, wlr-randr sees the same names as kanshi."""
+    """The names that kanshi sees, from sway or, under another compositor, from wlr-randr."""
     return wlroots.reported_by_sway() or make_model_serial(
         ask_for_outputs("wlr-randr", "--json", if_set="WAYLAND_DISPLAY")
     )

@@ -9,7 +9,7 @@ from ..script import script
 
 
 def write(desk: Desk) -> Iterator[str]:
-    """KWin turns a rotated panel by itself, and names a mode by its rounded rate."""
+    """The command. KWin turns a rotated panel by itself, and names a mode by its rounded rate."""
     rows = []
     for screen, x, y in desk.placed():
         settings = ["enable"]

@@ -10,7 +10,7 @@ from ..programs import ask_for_outputs
 
 
 def write(desk: Desk) -> Iterator[str]:
-    """niri turns a rotated panel by itself."""
+    """A section for each output. niri turns a rotated panel by itself."""
     outputs = ask_for_outputs("niri", "msg", "--json", "outputs", if_set="NIRI_SOCKET")
     naming = Naming(make_model_serial(outputs), desktop_names.niri)
     for name, settings in naming.outputs(desk, _settings, ["off"]):

@@ -59,7 +59,7 @@ def write(desk: Desk) -> Iterator[str]:
 
 
 def _size_mm(screen: Screen) -> tuple[float, float]:
-    """Where the size is unknown, that of the mode at 96 dpi."""
+    """The screen's size or, if that is unknown, its mode's at 96 dpi."""
     monitor, mode = screen.monitor, screen.mode
     if monitor.width_mm and monitor.height_mm:
         return monitor.width_mm, monitor.height_mm

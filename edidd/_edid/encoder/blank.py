@@ -47,7 +47,7 @@ _DEEP_COLOR_10_BITS, _SCDC, _FRL_48_GBPS = 0x10, 0x80, 0x60
 
 
 def default_size(timing: Timing) -> Size:
-    """At 96 pixels to the inch, where desktops do not scale."""
+    """The size at 96 pixels to the inch, where desktops do not scale."""
     scale = min(_MM_PER_PIXEL, MILLIMETRES[-1] / max(timing.width, timing.height))
     width, height = [max(round(side * scale), MILLIMETRES[0]) for side in size_of(timing)]
     return width + ((width, height) in FILLERS), height  # a filler would not be believed
@@ -55,7 +55,7 @@ def default_size(timing: Timing) -> Size:
 
 @dataclass(frozen=True)
 class Plan:
-    """The first of the modes is the preferred one."""
+    """What `build` was asked for. The first of the modes is the preferred one."""
 
     modes: Sequence[Timing]
     name: str
@@ -66,17 +66,17 @@ class Plan:
 
     @property
     def rates_hz(self) -> Span | None:
-        """On DisplayPort, the range of variable refresh is what the range limits say."""
+        """The rates that the range limits must state: on DisplayPort, those of variable refresh."""
         return None if self.hdmi else self.vrr_hz
 
     def suits_descriptor(self, timing: Timing) -> bool:
-        """It must fit the bytes, and the range limits too."""
+        """Whether a timing fits a descriptor's bytes, and the range limits too."""
         low, high = self.rates_hz or (0, inf)
         return timings.fits_descriptor(timing) and is_within(timing.refresh_hz, low, high)
 
 
 def blank(plan: Plan) -> bytes:
-    """Without a size or checksums. HDMI requires EDID 1.3; the rest is 1.4 on DisplayPort."""
+    """The first bytes, without a size or checksums: EDID 1.4, or the 1.3 that HDMI requires."""
     modes, hdr, hdmi = plan.modes, plan.hdr, plan.hdmi
     first = _first_timing(plan)
     has_cta = hdr or plan.audio or hdmi
@@ -149,7 +149,7 @@ def _cta(plan: Plan) -> bytes:
 
 
 def _hdmi(plan: Plan) -> bytes:
-    """HDMI 2.0, so that drivers drop no mode for its clock; 2.1 where 600 MHz is too little."""
+    """The blocks of HDMI 2.0, so that no mode is dropped for its clock; of 2.1 above 600 MHz."""
     needed_mhz = max(tmds_mhz(mode, 10 if plan.hdr else 8) for mode in plan.modes)
     link = _FRL_48_GBPS if needed_mhz > HDMI_2_MHZ else 0
     first_input = b"\x10\0"  # the physical address 1.0.0.0

@@ -19,7 +19,7 @@ def with_length(raw: bytes) -> bytes:
 
 
 def new_block(version: int, product_type: int = 0) -> bytearray:
-    """Product type 0 continues the section before."""
+    """An empty section. With product type 0, it continues the one before."""
     header = [DISPLAYID_TAG, version, MAX_LENGTH, product_type, 0]
     return bytearray(header).ljust(BLOCK_SIZE, b"\0")
 
@@ -41,7 +41,7 @@ def used_end(block: bytearray) -> int:
 
 
 def room(block: bytearray) -> int:
-    """The bytes that are free."""
+    """How many bytes of the section are free."""
     return FIRST + MAX_LENGTH - used_end(block)
 
 
@@ -69,7 +69,7 @@ def append(block: bytearray, raw: bytes) -> None:
 
 
 def seal(block: bytearray) -> None:
-    """Linux ignores every mode of a section whose own length or checksum is wrong."""
+    """Set the section's own length and checksum right, or Linux ignores all of its modes."""
     block[LENGTH] = min(block[LENGTH], MAX_LENGTH)
     end = section_end(bytes(block))
     block[end] = checksum(bytes(block[1:end]))

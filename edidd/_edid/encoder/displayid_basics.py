@@ -17,7 +17,7 @@ HAS_AUDIO = 0x80  # of the parameters' features
 
 
 def first_section(edid: Edid, size_mm: Size) -> bytearray:
-    """Version 1.3, which the most readers know. It repeats what the other blocks say."""
+    """A section that repeats what the other blocks say, in version 1.3, which most readers know."""
     block = displayid.new_block(_VERSION_1_3, _STANDALONE_DISPLAY)
     displayid.append(block, displayid.data_block(_PRODUCT, _product(edid)))
     displayid.append(block, displayid.data_block(_PARAMETERS, _parameters(edid, size_mm)))
@@ -33,7 +33,7 @@ def _product(edid: Edid) -> bytes:
 
 
 def _parameters(edid: Edid, size_mm: Size) -> bytes:
-    """The native resolution is left at 0 by 0, which states none."""
+    """The display parameters. The native resolution is left at 0 by 0, which states none."""
     size = _tenths_of_mm(edid, size_mm)
     features = HAS_AUDIO * any(block.basic_audio for block in edid.find(CtaBlock))
     aspect = min(round(100 * max(size) / min(size)) - 100, 0xFF) if all(size) else 0
@@ -43,7 +43,7 @@ def _parameters(edid: Edid, size_mm: Size) -> bytes:
 
 
 def _tenths_of_mm(edid: Edid, size_mm: Size) -> Size:
-    """No size, rather than one that another block contradicts."""
+    """The size to state: none, if another block would contradict it."""
     width, height = size_mm
     width_cm, height_cm = edid.base.width_cm or 0, edid.base.height_cm or 0
     agrees = abs(width - 10 * width_cm) < 10 and abs(height - 10 * height_cm) < 10

@@ -37,7 +37,7 @@ class Place(Generic[P]):
 
     @property
     def is_cta_data_block(self) -> bool:
-        """Whether in a CTA-861 block, or nested in a DisplayID one."""
+        """Whether it is a CTA-861 data block, in that extension or nested in a DisplayID one."""
         if self.block[0] == DISPLAYID_TAG:
             return displayid.collection_around(self.block, self.part.offset) is not None
         return self.block[0] == CTA_TAG and self.part.offset < cta.collection_end(self.block)
@@ -100,7 +100,7 @@ class Draft:
         return [block for block in self.blocks[1:] if block[0] == tag]
 
     def find(self, wanted: type[P]) -> list[Place[P]]:
-        """In address order: go through them backwards to change lengths."""
+        """The parts of a class in address order. Go through them backwards to change lengths."""
         return [
             Place(raw, part)
             for raw, block in zip(self.blocks, self.decode().blocks, strict=True)

@@ -71,7 +71,7 @@ def rgb_only(draft: Draft) -> None:
 
 
 def remove_audio(draft: Draft) -> None:
-    """The HDMI block stays: without it, the display would count as DVI."""
+    """Withdraw audio. The HDMI block stays: without it, the display would count as DVI."""
     _clear_support(draft, cta.BASIC_AUDIO)
     _drop_data_blocks(draft, _AUDIO_TAGS)
     for interface in draft.find(InterfaceFeatures):

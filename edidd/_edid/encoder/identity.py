@@ -86,7 +86,7 @@ def set_name(draft: Draft, name: str) -> None:
 
 
 def set_serial(draft: Draft, serial: str) -> None:
-    """Desktops differ in whether they use the text or the number, so both change."""
+    """Set the serial text and number alike, since desktops differ in which they use."""
     _set_text(draft, SerialText, SERIAL, serial)
     _set_localized(draft, _SERIAL_STRING, serial)
     is_number = serial.isdecimal() and int(serial) < 1 << 32
@@ -97,7 +97,7 @@ def set_serial(draft: Draft, serial: str) -> None:
 
 
 def tidy_redacted(draft: Draft) -> None:
-    """The standards allow neither an empty serial text nor a tile's serial number of 0."""
+    """Mend what redaction leaves: no standard allows an empty serial, or a tile's of 0."""
     for place in reversed(draft.find(SerialText)):
         if place.block[0] == DISPLAYID_TAG:
             place.remove()

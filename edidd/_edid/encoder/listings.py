@@ -40,12 +40,12 @@ def strike(draft: Draft, unwanted: Callable[[Part, Timing], bool]) -> None:
 
 
 def _entries(part: Part) -> Iterable[Timing | None]:
-    """Unlike `timings`, this keeps the place of a filler among the VICs."""
+    """A part's timings. Unlike `timings`, this keeps the place of a filler among the VICs."""
     return map(named.vic, part.vics) if isinstance(part, VideoFormats) else part.timings()
 
 
 def _strike(draft: Draft, place: Place[Part], struck: list[bool]) -> None:
-    """`struck` has a flag for each of the part's timings."""
+    """Take timings out of one part. `struck` has a flag for each of them."""
     raw = place.part.raw
     is_descriptor = len(raw) == SIZE and raw.startswith(b"\0\0")
     match place.part:
@@ -97,7 +97,7 @@ def _from_the_top(offsets: range) -> list[tuple[int, int]]:
 
 
 def _strike_bits(place: Place[Part], masks: list[tuple[int, int]], struck: list[bool]) -> None:
-    """`masks` are offsets with one bit each, in the order of the timings that they stand for."""
+    """Clear timings in a bitmap. `masks` has each one's offset and bit, in their order."""
     listed = [(at, mask) for at, mask in masks if place.part.raw[at] & mask]
     for (at, mask), is_struck in zip(listed, struck, strict=False):
         if is_struck:
@@ -105,7 +105,7 @@ def _strike_bits(place: Place[Part], masks: list[tuple[int, int]], struck: list[
 
 
 def _strike_cvt(place: Place[Part], offsets: range, struck: list[bool]) -> None:
-    """A code's third byte has its preferred rate, then bits for 50, 60, 75, 85 and reduced 60."""
+    """Clear rates in CVT codes, whose byte 3 has the preferred, 50, 60, 75, 85 and reduced 60."""
     _strike_bits(place, [(at + 2, 0x10 >> n) for at in offsets for n in range(5)], struck)
     for at in offsets:
         byte = place.block[place.part.offset + at + 2]

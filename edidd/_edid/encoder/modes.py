@@ -115,7 +115,7 @@ def prefer(draft: Draft, timing: Timing) -> None:
 
 
 def _best_first(modes: Iterable[Mode], like: Timing) -> Mode | None:
-    """The largest that suits a descriptor, at the rate nearest to that of `like`."""
+    """The largest mode that suits a descriptor, at the rate nearest to that of `like`."""
 
     def merit(mode: Mode) -> tuple[bool, int, float]:
         return not mode.interlaced, pixels(mode), -abs(mode.refresh_hz - like.refresh_hz)

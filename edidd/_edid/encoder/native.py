@@ -15,7 +15,7 @@ _NATIVE_PIXELS_AT = 7  # in DisplayID's parameters
 
 
 def state(draft: Draft, size: Size) -> None:
-    """In the block where it costs least. Nothing is said that would contradict another block."""
+    """State the size in the block where that costs least, unless another block contradicts it."""
     if draft.find(NativeResolution) or _state_in_cta(draft, size):
         return
     if set(native_sizes(draft.decode())) - {size}:

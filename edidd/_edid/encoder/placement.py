@@ -114,7 +114,7 @@ def add_to_cta(draft: Draft, raw: bytes, *, first: bool = False) -> bool:
 
 
 def start_displayid(draft: Draft, *, repeat_preferred: bool) -> None:
-    """DisplayID requires a preferred timing. Unless a new one follows, it gets the present one."""
+    """Add a DisplayID section. It needs a preferred timing: the present one, unless one follows."""
     size_mm = draft.monitor.width_mm or 0, draft.monitor.height_mm or 0
     draft.append(first_section(draft.decode(), size_mm))
     first = first_timing(draft)
@@ -148,7 +148,7 @@ def add_entry(draft: Draft, timing: Timing, *, preferred: bool = False) -> None:
 
 
 def add_data_block(draft: Draft, raw: bytes) -> None:
-    """Into the first CTA-861 block if it can be made to fit, since amdgpu reads no other."""
+    """Add a CTA-861 data block, to the first extension if possible: amdgpu reads no other."""
     usable = [block for block in draft.extensions(CTA_TAG) if cta.takes_data_blocks(block)]
     for block in usable:
         if cta.room(block) + SIZE * len(cta.descriptor_offsets(block)) >= len(raw):

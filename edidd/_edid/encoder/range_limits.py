@@ -38,7 +38,7 @@ def _most(revision: int) -> int:
 
 
 def _encode(span: Span, revision: int) -> tuple[int, bytes]:
-    """Two offset flags and two bytes. A rate that is too high becomes the highest there is."""
+    """A span as two offset flags and two bytes. A rate that is too high becomes the highest."""
     low, high = [min(rate, _most(revision)) for rate in sorted(span)]
     flags = (high > 255) << 1 | (low > 255)
     return flags, bytes([rate - 255 if rate > 255 else rate for rate in (low, high)])
@@ -53,7 +53,7 @@ def _write(draft: Draft, place: Place[RangeDescriptor], at: int, span: Span) -> 
 
 
 def descriptor(timings: Sequence[Timing], revision: int) -> bytes:
-    """Limits around the timings. Before EDID 1.4 they cannot but name a formula."""
+    """Range limits around the timings. Before EDID 1.4 they have to name a formula."""
     v_flags, vertical = _encode(_span(one.refresh_hz for one in timings), revision)
     h_flags, horizontal = _encode(_span(map(line_khz, timings)), revision)
     clock = min(ceil(_clock_khz(timings) / 10_000), 255)
@@ -63,7 +63,7 @@ def descriptor(timings: Sequence[Timing], revision: int) -> bytes:
 
 
 def widen(draft: Draft, timing: Timing) -> None:
-    """Fit a new mode. No variable refresh range starts lower for it, and none comes about."""
+    """Widen the limits for a new mode, without lowering or creating a variable refresh range."""
     sources = {vrr.source for vrr in draft.monitor.vrr}
     widen_signal(draft, [timing])
     for place in draft.find(RangeDescriptor):
@@ -88,7 +88,7 @@ def widen_rates(draft: Draft, span: Span) -> None:
 
 
 def widen_signal(draft: Draft, timings: Sequence[Timing]) -> None:
-    """Fit the line rates, the clocks and the widths."""
+    """Widen the limits for the timings' line rates, clocks and widths."""
     clock_khz = _clock_khz(timings)
     for place in draft.find(RangeDescriptor):
         part = place.part
@@ -127,7 +127,7 @@ def write_timing_range(place: Place[TimingRange], span: Span) -> None:
 
 
 def state_vrr(draft: Draft, span: Span) -> None:
-    """On DisplayPort, Linux takes continuous limits that name no formula for the range."""
+    """State variable refresh as Linux reads it on DisplayPort: continuous, with no formula."""
     if span[1] > _most(draft.base[REVISION]):
         raise EditError(f"range limits end at {_most(draft.base[REVISION])} Hz")
     draft.base[FEATURES] |= CONTINUOUS
@@ -138,7 +138,7 @@ def state_vrr(draft: Draft, span: Span) -> None:
 
 
 def deny_vrr(draft: Draft, place: Place[RangeDescriptor]) -> None:
-    """Name a formula. Clearing the continuous bit would not do: Linux 6.1 does not look at it."""
+    """Withdraw variable refresh by naming a formula, since Linux 6.1 ignores the continuous bit."""
     base = draft.decode().base
     is_range = place.part.timing_support == "limits-only" and base.features.continuous_frequency
     if is_range and base.digital_input:

@@ -9,7 +9,7 @@ from typing import Literal
 from edidd.parts import CvtFormat, Timing
 
 from ..decoder.timings import named
-from ..decoder.timings.timing import make_timing
+from ..decoder.timings.timing import from_modeline, make_timing
 from ..decoder.timings.vic_table import VIC
 from ..modes.matching import CLOCK_STEP_KHZ, NTSC_SHARE, size_then_speed
 from ..modes.spelling import SIZE_PATTERN, rates_text, size_name, size_text
@@ -31,7 +31,7 @@ _LEAST_HZ, _MOST_HZ = 10, 1000
 
 @dataclass(frozen=True)
 class Request:
-    """`slack_hz` is half of the rate's last digit. Only a modeline has a `timing`."""
+    """A mode as typed. `slack_hz` is half of its last digit; only a modeline has a `timing`."""
 
     width: int
     height: int
@@ -60,7 +60,7 @@ class Request:
         return self.has_size_of(timing) and self.distance_hz(timing) <= self.slack_hz + step_hz
 
     def make(self, link: Link) -> Timing:
-        """The modeline; else CTA-861's timing for HDMI, and CVT's for the rest."""
+        """The timing to list: the modeline, or CTA-861's for HDMI, or else CVT's."""
         if self.timing:
             return self.timing
         if link == "hdmi" or self.interlaced:
@@ -75,7 +75,7 @@ class Request:
         return self._at_rate(self._coordinated(reduced=link != "analog"))
 
     def _coordinated(self, *, reduced: bool) -> Timing:
-        """A tube needs the time of standard blanking. Other displays save bandwidth without."""
+        """The CVT timing. Only a tube needs standard blanking; reduced blanking saves bandwidth."""
         timing = CvtFormat(
             width=self.width,
             height=self.height,
@@ -93,7 +93,7 @@ class Request:
         return shifted if fits_descriptor(shifted) else timing
 
     def _at_rate(self, timing: Timing) -> Timing:
-        """With the clock, in whole steps of 10 kHz, that comes nearest to the rate."""
+        """The timing with the clock, in whole steps of 10 kHz, that comes nearest to the rate."""
 
         def clocked(clock_khz: int) -> Timing:
             return make_timing(
@@ -109,13 +109,13 @@ class Request:
 
 
 def listed_rates(request: Request, listed: Iterable[Timing]) -> str:
-    """The end of a message, if there are modes of the request's size."""
+    """The rates at which the request's size is listed, as the end of a message."""
     at_size = sorted(filter(request.has_size_of, listed), key=size_then_speed)
     return f"; that size is listed at {rates_text(at_size, ', ')}" if at_size else ""
 
 
 def parse_mode(text: str, listed: Iterable[Timing] = ()) -> Request:
-    """`listed` are the modes to suggest when the rate is left out."""
+    """Read WIDTHxHEIGHT@HZ or a modeline. `listed` are suggested if the rate is left out."""
     plain = text.strip().lower()
     if size := re.fullmatch(SIZE_PATTERN, plain, re.ASCII):
         rates = listed_rates(Request(int(size[1]), int(size[2]), bool(size[3]), 0), listed)
@@ -140,19 +140,13 @@ def parse_mode(text: str, listed: Iterable[Timing] = ()) -> Request:
 
 
 def _modeline(clock_mhz: float, edges: list[int], flags: set[str]) -> Timing:
-    """`edges` are where the picture ends, the sync starts and ends, and the total, both ways."""
+    """The timing of a modeline, refusing what an EDID cannot hold."""
     if unknown := flags - _FLAGS:
         raise EditError(f"an EDID cannot hold the modeline flag {min(unknown)}")
     width, h_start, h_end, h_total, height, v_start, v_end, v_total = edges
     if not (width < h_start < h_end < h_total and height < v_start < v_end < v_total):
         raise EditError("each of a modeline's two groups of four numbers must rise")
     interlaced = "interlace" in flags
-    porches = v_start - height, v_end - v_start, v_total - v_end
-    v_front, v_sync, v_back = [lines >> interlaced for lines in porches]
-    return make_timing(
-        10 * round(100 * clock_mhz),
-        (width, h_start - width, h_end - h_start, h_total - h_end),
-        (height, v_front, v_sync, v_back),
-        ("+hsync" in flags, "+vsync" in flags),
-        interlaced=interlaced,
-    )
+    edges = [*edges[:-1], v_total | interlaced]  # an EDID's interlaced fields end in half a line
+    positive = "+hsync" in flags, "+vsync" in flags
+    return from_modeline(10 * round(100 * clock_mhz), edges, positive, interlaced)

@@ -9,7 +9,7 @@ from .errors import EditError
 
 
 def check_mode_edit(before: Monitor, after: Monitor, is_meant: Callable[[Timing], bool]) -> None:
-    """For adding or preferring the modes that `is_meant` picks."""
+    """Refuse if adding or preferring the modes that `is_meant` picks changed anything else."""
     if (before.width_mm, before.height_mm) != (after.width_mm, after.height_mm):
         raise _refusal("the size of the screen, which the EDID leaves in doubt; set the size first")
     if before.name != after.name:
@@ -19,7 +19,7 @@ def check_mode_edit(before: Monitor, after: Monitor, is_meant: Callable[[Timing]
 
 
 def check_vrr_edit(before: Monitor, after: Monitor) -> None:
-    """The range is often kept in the range limits, by which doubtful timings are judged too."""
+    """Refuse if a new range changed the modes: doubtful timings are judged by the range limits."""
     same_modes = _modes(before) == _modes(after) and before.max_refresh_hz == after.max_refresh_hz
     if not same_modes or before.native_resolution != after.native_resolution:
         raise _refusal("which of the monitor's timings are usable")

@@ -37,7 +37,7 @@ def free_first(draft: Draft) -> None:
 
 
 def _vacate(draft: Draft) -> Place[Part]:
-    """The slot that costs least. What was in it has moved, or is of no use to Linux."""
+    """Free the slot that costs least. What was in it moves, or is of no use to Linux."""
     first, *slots = placement.base_descriptors(draft)
     others = [slot for slot in slots if not isinstance(slot.part, DetailedTiming)]
     # Only the last timing can go, since timings come before the other descriptors.
@@ -91,7 +91,7 @@ def _says_nothing(draft: Draft, part: Part) -> bool:
 
 
 def _is_expendable(draft: Draft, part: Part) -> bool:
-    """A maker's private bytes, or a text from which the summary takes nothing."""
+    """Whether it is a maker's private bytes, or a text from which the summary takes nothing."""
     if isinstance(part, StringText | NameText):
         monitor = draft.monitor
         shown = monitor.name, monitor.label, monitor.panel and monitor.panel.part_number

@@ -24,7 +24,7 @@ def _horizontal(timing: Timing) -> tuple[int, int, int, int]:
 
 
 def _vertical(timing: Timing) -> tuple[int, int, int, int]:
-    """The same for the lines of one field."""
+    """Active, blanking, front porch and sync, in the lines of one field."""
     return (
         timing.height >> timing.interlaced,
         timing.v_front + timing.v_sync + timing.v_back + 2 * timing.v_border,
@@ -49,7 +49,7 @@ def fits_descriptor(timing: Timing) -> bool:
 
 
 def fits_entry(timing: Timing, step_khz: int = CLOCK_STEP_KHZ) -> bool:
-    """Linux ignores an entry's interlace flag, and keeps each total in 16 bits."""
+    """Whether Linux reads it right from DisplayID: progressive, and with totals of 16 bits."""
     clock_fits = 0 < clock_steps(timing, step_khz) <= 1 << 24
     return clock_fits and not timing.interlaced and _within(timing, (0x7FFF,) * 8)
 
@@ -64,7 +64,7 @@ def same_signal(one: Timing, other: Timing) -> bool:
 
 
 def size_bytes(size_mm: Size) -> bytes:
-    """Bytes 12 to 14 of a descriptor."""
+    """A picture's size as bytes 12 to 14 of a descriptor."""
     width, height = size_mm
     return bytes([width & 0xFF, height & 0xFF, width >> 8 << 4 | height >> 8])
 
@@ -86,7 +86,7 @@ def descriptor(timing: Timing, size_mm: Size) -> bytes:
 
 
 def entry(timing: Timing, step_khz: int, *, preferred: bool) -> bytes:
-    """Type I counts the clock in steps of 10 kHz, and type VII of 1. Each field is one less."""
+    """A DisplayID entry, each field less one. Type I counts the clock in 10 kHz, VII in 1."""
     fields = [value - 1 for value in (*_horizontal(timing), *_vertical(timing))]
     fields[2] |= timing.hsync_positive << 15
     fields[6] |= timing.vsync_positive << 15

@@ -126,7 +126,7 @@ def _set_adaptive_sync(place: Place[AdaptiveSync], span: Span) -> None:
 
 
 def add_freesync(draft: Draft, span: Span) -> None:
-    """AMD's block, in version 1 unless the range needs version 3."""
+    """Add AMD's block unless there is one: version 1, or 3 if the range needs it."""
     if draft.find(FreeSync):
         return
     low, high = span

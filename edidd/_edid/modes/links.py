@@ -38,7 +38,7 @@ class Link(NamedTuple):
 
 
 class Need(NamedTuple):
-    """A link is None if not even the fastest will do."""
+    """What a mode needs in one encoding and depth. A link is None if none will do."""
 
     encoding: Encoding
     bits: int
@@ -53,7 +53,7 @@ def payload_gbps(timing: Timing, bits: int = 8, encoding: Encoding = "rgb") -> f
 
 
 def tmds_mhz(timing: Timing, bits: int = 8, encoding: Encoding = "rgb") -> float:
-    """A format that sends each pixel twice has that in its width and its clock already."""
+    """The HDMI character rate. Where each pixel is sent twice, the clock has that already."""
     return timing.pixel_clock_khz / 1000 * bits / 8 / (2 if encoding == "ycbcr420" else 1)
 
 
@@ -79,7 +79,7 @@ def need(timing: Timing, bits: int, encoding: Encoding) -> Need:
 
 
 def _least_tmds(timing: Timing, bits: int, encoding: Encoding) -> Link | None:
-    """Never borderline: the ceiling is exact, and 594 MHz on 600 is what the standard intends."""
+    """The least HDMI version. Its ceiling is exact, so 594 MHz on 600 is not borderline."""
     if encoding == "dsc":  # only FRL carries it
         return None
     rate = tmds_mhz(timing, bits, encoding)
@@ -88,7 +88,7 @@ def _least_tmds(timing: Timing, bits: int, encoding: Encoding) -> Link | None:
 
 
 def _squeezed(timing: Timing, gbps: float) -> float:
-    """FRL packs the blanking, which is how 4K at 120 Hz and 10 bits just fits on 40G."""
+    """The payload once FRL packs the blanking, by which 10-bit 4K at 120 Hz just fits 40G."""
     return max(gbps / (1 + MARGIN), gbps * timing.width / max(timing.h_total, timing.width))
 
 

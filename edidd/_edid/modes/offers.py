@@ -44,7 +44,7 @@ class Offer(NamedTuple):
 def list_offers(
     monitor: Monitor, edid: Edid | None = None, card_modes: Sequence[Timing] = ()
 ) -> list[Offer]:
-    """The monitor's own modes, the largest and fastest first. `edid` adds where 4:2:0 is optional."""
+    """The monitor's own modes, largest and fastest first. `edid` adds where 4:2:0 is optional."""
     declared = declarations(edid, monitor.modes) if edid else ()
     subsampled = [timing for timings in declared for timing in timings if timing]
     offers = []

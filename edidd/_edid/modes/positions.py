@@ -33,6 +33,14 @@ def entries(part: DisplayIdTimings | FormulaTimings) -> Sequence[TimingEntry | C
     return part.entries if isinstance(part, DisplayIdTimings) else part.formats
 
 
+def preferred_entries(edid: Edid) -> list[Timing | None]:
+    """The timings that DisplayID flags as preferred."""
+    lists: list[DisplayIdTimings | FormulaTimings]
+    lists = [*edid.find(DisplayIdTimings), *edid.find(FormulaTimings)]
+    pairs = [pair for part in lists for pair in zip(entries(part), part.timings(), strict=True)]
+    return [timing for entry, timing in pairs if entry.preferred]
+
+
 def native_count(edid: Edid) -> int:
     """How many of the first detailed timings CTA-861 calls native."""
     return next((block.native_timings for block in edid.find(CtaBlock)), 0)

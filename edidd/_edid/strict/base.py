@@ -71,7 +71,7 @@ def _empty_descriptor(edid: Edid) -> Iterator[Breach]:
 
 
 def _text_descriptors(edid: Edid) -> Iterator[tuple[int, Text, bytes]]:
-    """With the bytes before the newline. DisplayID's texts have a length, and no such rules."""
+    """Each text descriptor, with its bytes before the newline. DisplayID's texts are left out."""
     for block, part in located(edid, Text):
         if not isinstance(edid.blocks[block], DisplayIdBlock):
             yield block, part, part.raw[_TEXT_AT:].partition(b"\n")[0]
@@ -118,7 +118,7 @@ def _formula_data(edid: Edid) -> Iterator[Breach]:
 
 @RULES.add("timing-code", "E-EDID 3.10.3")
 def _timing_code(edid: Edid) -> Iterator[Breach]:
-    """Tables 3.33 and 3.35. The decoder checks the base block's own standard timings."""
+    """Check the codes in descriptors (tables 3.33 and 3.35). The decoder checks the others."""
     for part in edid.base.parts:
         if isinstance(part, StandardTimings) and part.offset >= 0x36:
             codes = chunks(part.raw[5:17], 2)

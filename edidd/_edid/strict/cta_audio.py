@@ -26,7 +26,7 @@ _OBSOLETE = ("he-aac", "he-aac-v2", "mpeg-surround")
 
 @RULES.add("cta-basic-audio", "CTA-861 7.3.3")
 def _basic_audio(edid: Edid) -> Iterator[Breach]:
-    """A DisplayID section may list audio too, but has no such flag."""
+    """Audio needs CTA-861's flag, which a DisplayID section does not have."""
     first = first_block(edid)
     has_audio = any(isinstance(part, _ABOUT_AUDIO) for part in edid.find(Part))
     if first and has_audio and not first.basic_audio:

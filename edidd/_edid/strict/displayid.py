@@ -7,8 +7,6 @@ from edidd.parts import (
     DisplayIdBlock,
     DisplayIdTimings,
     DisplayParameters,
-    FormulaTimings,
-    Part,
     Product,
     TileTopology,
 )
@@ -18,7 +16,7 @@ from ..decoder.edid import Edid
 from ..decoder.fields import bit, bits
 from ..decoder.image_size import claimed_size, size_meaning
 from ..decoder.parts import chunks
-from ..modes.positions import native_sizes
+from ..modes.positions import native_sizes, preferred_entries
 from ..modes.spelling import size_text
 from .rule import Breach, Rules, block_bytes, located
 
@@ -45,7 +43,7 @@ class _DataBlock(NamedTuple):
 
 
 def _data_blocks(edid: Edid) -> Iterator[_DataBlock]:
-    """As framed. Among the decoded parts, CTA-861's nested blocks have replaced their wrapper."""
+    """Each data block as framed, including the wrappers of CTA-861's, which the decoder drops."""
     for block in edid.find(DisplayIdBlock):
         raw = block_bytes(edid, block)
         offset, end = _FIRST, section_end(raw)
@@ -143,14 +141,8 @@ def _missing_block(edid: Edid) -> Iterator[Breach]:
 
 @RULES.add("displayid-no-preferred", "DisplayID 4")
 def _no_preferred(edid: Edid) -> Iterator[Breach]:
-    if (first := _base_section(edid)) and not any(map(_has_preferred, edid.find(Part))):
+    if (first := _base_section(edid)) and not preferred_entries(edid):
         yield Breach(first.index, _FIRST, "none of the DisplayID timings is marked as preferred")
-
-
-def _has_preferred(part: Part) -> bool:
-    if isinstance(part, DisplayIdTimings):
-        return any(entry.preferred for entry in part.entries)
-    return isinstance(part, FormulaTimings) and any(one.preferred for one in part.formats)
 
 
 @RULES.add("displayid-reserved", "DisplayID 4")

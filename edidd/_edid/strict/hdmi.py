@@ -37,7 +37,7 @@ _4K_VICS = (93, 94, 95, 98)  # those that also have an HDMI VIC
 
 
 def _vendor_blocks(edid: Edid) -> list[tuple[int, HdmiVendor]]:
-    """Those that make this an HDMI port: a DisplayID section's copy does not."""
+    """The HDMI blocks that make this an HDMI port, which a DisplayID section's copy does not."""
     found = located(edid, HdmiVendor)
     return [(block, part) for block, part in found if edid.blocks[block].kind == "cta-861"]
 

@@ -12,7 +12,7 @@ P = TypeVar("P", bound=Part)
 
 
 class Breach(NamedTuple):
-    """`offset` counts bytes from the start of `block`."""
+    """Where and how a rule is broken. `offset` counts bytes from the start of `block`."""
 
     block: int
     offset: int
@@ -23,7 +23,7 @@ Finder = Callable[[Edid], Iterator[Breach]]
 
 
 class Rule(NamedTuple):
-    """Where the decoder reports the code `unless`, the rule is silent about the same part."""
+    """One check. It is silent about a part for which the decoder reports the code `unless`."""
 
     code: str
     section: str

@@ -49,7 +49,7 @@ def _picture_size(edid: Edid) -> Iterator[Breach]:
 
 @RULES.add("no-picture-size", "E-EDID 3.10.2", unless="detailed-timing")
 def _no_picture_size(edid: Edid) -> Iterator[Breach]:
-    """Table 3.21, note 18.1."""
+    """If the screen has a size, each picture needs one (table 3.21, note 18.1)."""
     if not edid.base.width_cm:
         return
     for block, part in located(edid, DetailedTiming):
@@ -60,7 +60,7 @@ def _no_picture_size(edid: Edid) -> Iterator[Breach]:
 
 @RULES.add("no-screen-size", "E-EDID 3.10.2")
 def _no_screen_size(edid: Edid) -> Iterator[Breach]:
-    """Table 3.21, note 17. A screen too large for the base block has its size in an extension."""
+    """If a picture has a size, the screen needs one in some block (table 3.21, note 17)."""
     stating: list[DisplayParameters | NativeResolution]
     stating = [*edid.find(DisplayParameters), *edid.find(NativeResolution)]
     has_size = edid.base.width_cm or any(part.width_mm for part in stating)

@@ -14,20 +14,20 @@ from .monitor import summarize
 
 @lru_cache(maxsize=16)
 def identify_cached(data: bytes) -> tuple[Edid, Identity]:
-    """Raises EdidError, as `decode` does."""
+    """The decoded EDID and its identity, remembered for recent bytes. Raises EdidError."""
     edid = decode(data)
     return edid, read_identity(edid, preferred_timing(edid))
 
 
 @lru_cache(maxsize=16)
 def decode_cached(data: bytes) -> tuple[Edid, Monitor]:
-    """Raises EdidError, as `decode` does."""
+    """The decoded EDID and its summary, remembered for recent bytes. Raises EdidError."""
     edid, _ = identify_cached(data)
     return edid, summarize(edid)
 
 
 def without_edid(connector: str, kernel_modes: Sequence[str]) -> Monitor:
-    """The kernel's list has sizes only, so rates and timings are zero."""
+    """A monitor known only by the kernel's list of sizes. Its rates and timings are zero."""
     modes = sysfs_modes(kernel_modes)
     return Monitor(
         id=f"NOEDID-{connector}",

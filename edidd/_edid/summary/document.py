@@ -23,7 +23,7 @@ to_json = json.JSONEncoder(
 
 
 def _keys(value: Record) -> dict[str, object]:
-    """The live keys are there only for a monitor on a connector."""
+    """A value's JSON keys. The live ones are there only for a monitor on a connector."""
     left_out = LIVE_KEYS if isinstance(value, Monitor) and value.connector is None else ()
     return {key: one for key, one in vars(value).items() if key[0] != "_" and key not in left_out}
 
@@ -35,7 +35,7 @@ def to_dict(value: Record) -> dict[str, Any]:
 
 
 def describe(monitor: Monitor, edid: "Edid | None", file: str | None = None, **more: object) -> str:
-    """One line of JSON."""
+    """A monitor and its decoded blocks, as one line of JSON."""
     blocks = edid.blocks if edid else ()
     return to_json({"schema": SCHEMA, "file": file, **_keys(monitor), **more, "blocks": blocks})
 

@@ -59,7 +59,7 @@ def _first_text(base: parts.BaseBlock, kind: type[parts.Text]) -> str | None:
 
 
 def _whole_name(base: parts.BaseBlock) -> str:
-    """A long name goes on in the next descriptor, in mid-word if it filled the first one."""
+    """The name from all its descriptors, joined in mid-word where one of them is full."""
     whole, runs_on = "", False
     for part in base.parts:
         if isinstance(part, parts.NameText) and part.text and part.text != whole:
@@ -71,7 +71,7 @@ def _whole_name(base: parts.BaseBlock) -> str:
 
 
 def wayland_model_and_serial(data: bytes) -> tuple[str, str | None]:
-    """As libdisplay-info gives them to compositors."""
+    """The model and the serial as libdisplay-info gives them to compositors."""
     _, product_code, serial_number = read_product(data)
     fields = text_fields(data)
     model = _first_escaped(fields[NAME]) or f"0x{product_code:04X}"

@@ -8,6 +8,7 @@ from ..decoder.edid import Edid
 from ..decoder.timings.garbage import why_garbage
 from ..decoder.timings.timing import Timing, make_timing
 from ..modes.matching import size_then_speed
+from ..modes.positions import preferred_entries
 from ..vocabulary import ModeSource
 
 # The kinds of part that list timings: their priority (E-EDID section 5), and their word in
@@ -68,23 +69,12 @@ class Lister:
 
     def flagged_preferred(self) -> list[Timing]:
         """The first detailed timing, unless an EDID before 1.4 denies it, and DisplayID's."""
-        edid = self._edid
-        flagged: list[Timing | None] = []
-        for listed in edid.find(parts.DisplayIdTimings):
-            flagged += [entry.timing for entry in listed.entries if entry.preferred]
-        for computed in edid.find(parts.FormulaTimings):
-            flagged += [
-                timing
-                for one, timing in zip(computed.formats, computed.timings(), strict=True)
-                if one.preferred
-            ]
+        edid, flagged = self._edid, self._usable(preferred_entries(self._edid))
         if edid.base.revision >= 4 or edid.base.features.preferred_timing_is_native:
             for part in edid.find(parts.DetailedTiming):
-                if first := [
-                    timing for timing, _, dependable in self._detailed(part) if dependable
-                ]:
-                    return first + self._usable(flagged)
-        return self._usable(flagged)
+                if first := [one for one, _, dependable in self._detailed(part) if dependable]:
+                    return first + flagged
+        return flagged
 
     def _usable(
         self, timings: Iterable[Timing | None], limits: parts.RangeDescriptor | None = None
@@ -99,7 +89,7 @@ class Lister:
         return [(one, "detailed", not part.raw[17] & _SKIPPED_STEREO) for one in timings]
 
     def _standard(self, part: parts.StandardTimings, twins: _Twins) -> list[Listing]:
-        """A code gives only a size and a rate. A detailed timing with both is what it means."""
+        """The standard timings. Where a detailed timing has a code's size and rate, it is meant."""
         found: list[Listing] = []
         for code, timing in zip(part.formats, part.timings(), strict=True):
             wanted = code.width, code.height, code.refresh_hz
@@ -114,7 +104,7 @@ class Lister:
         return found
 
     def _promises_formula(self) -> bool:
-        """Linux 6.1 computes a standard timing only for a monitor that says it takes any."""
+        """Whether the monitor says it takes any timing. Only then does Linux 6.1 compute one."""
         features = self._edid.base.features
         has_curve = bool(self._limits and self._limits.secondary_gtf)
         return features.default_gtf or features.continuous_frequency or has_curve
@@ -129,7 +119,7 @@ def _possible_twins(listings: list[Listing]) -> _Twins:
 
 
 def _whole_width(timing: Timing, layout: parts.VesaVendor) -> Timing:
-    """An eDP panel in segments lists the timing of one. The kernel puts them side by side."""
+    """The timing of an eDP panel's segments side by side, as the kernel makes it from one's."""
     count = layout.segments or 1
     horizontal = timing.width - layout.overlap_px, timing.h_front, timing.h_sync, timing.h_back
     width, h_front, h_sync, h_back = (count * pixels for pixels in horizontal)

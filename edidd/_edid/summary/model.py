@@ -45,7 +45,7 @@ class Identity(Record):
 
 
 class Color(Record):
-    """Coverage is the share of that gamut, 0 to 1, in the CIE 1976 diagram."""
+    """The colours. Coverage is the share of that gamut, 0 to 1, in the CIE 1976 diagram."""
 
     gamma: float | None
     red: Point
@@ -69,7 +69,7 @@ class RangeLimits(Record):
 
 
 class Hdr(Record):
-    """Luminances are in cd/m²."""
+    """The transfer functions that the monitor takes, and its luminances in cd/m²."""
 
     eotfs: tuple[str, ...]
     max_luminance: float | None
@@ -86,7 +86,7 @@ class Vrr(Record):
 
 
 class Hdmi(Record):
-    """Both HDMI blocks together."""
+    """What the HDMI block and the HDMI Forum's say together."""
 
     physical_address: str | None
     max_tmds_mhz: int | None

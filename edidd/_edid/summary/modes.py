@@ -16,7 +16,7 @@ _SHAPE_TOLERANCE = 0.1  # lets 1280x1024 fill a 4:3 tube
 
 
 class ModeList(NamedTuple):
-    """`dependable` are the ones that an answer may rest on: see `Listing`."""
+    """A monitor's modes. `dependable` are the ones that an answer may rest on: see `Listing`."""
 
     all: tuple[Mode, ...] = ()
     dependable: tuple[Mode, ...] = ()
@@ -65,7 +65,7 @@ def list_modes(edid: Edid) -> ModeList:
 
 
 def _key(timing: Timing) -> object:
-    """Timings that differ only in their blanking are one mode."""
+    """What tells modes apart. Timings that differ only in their blanking are one mode."""
     return timing.width, timing.height, timing.interlaced, int(timing.refresh_hz * 1000 + 0.5)
 
 

@@ -72,13 +72,13 @@ def _is_the_panels(edid: Edid, mode: Mode, preferred: Mode, screen: Size | None)
 
 
 def _lacks_a_block(edid: Edid) -> bool:
-    """A failed read also leaves zeros, FFh bytes or block 0 again where an extension belongs."""
+    """Whether a block is missing, or is the zeros, FFh bytes or copy that a failed read leaves."""
     unread = any(block.tag in (0x00, 0xFF) for block in edid.find(parts.RawBlock))
     return unread or len(edid.data) < declared_size(edid.data)
 
 
 def _is_convincing(mode: Mode, screen: Size | None) -> bool:
-    """False for half a screen, and for a code that is preferred for want of anything better."""
+    """Whether a mode can be the panel's: not half a screen, nor a code preferred by default."""
     fills = screen is None or has_shape(size_of(mode), screen, _HALF_A_SCREEN)
     return fills and (_is_detailed(mode) or not mode.preferred)
 

@@ -45,7 +45,7 @@ def matching(query: str, monitors: Sequence[Monitor]) -> list[Monitor]:
 
 
 def _port_names(monitor: Monitor) -> _Names:
-    """For HDMI-A-1: HDMI-A, HDMI, and HDMI-1 as GNOME and X have it."""
+    """The loose names of its port. For HDMI-A-1: HDMI-A, HDMI, and GNOME's and X's HDMI-1."""
     connector = monitor.connector or ""
     kind = connector_type(connector)
     family = kind.partition("-")[0]
@@ -53,7 +53,7 @@ def _port_names(monitor: Monitor) -> _Names:
 
 
 def find_one(query: str, monitors: Sequence[Monitor]) -> Monitor:
-    """The tiles of one display count as one monitor, and the first tile stands for them."""
+    """The only match, or raise. A display's tiles count as one, and the first stands for them."""
     found = matching(query, monitors)
     if not found:
         known = f"; there {'are' if monitors[1:] else 'is'} {_listed(monitors)}" if monitors else ""
@@ -65,7 +65,7 @@ def find_one(query: str, monitors: Sequence[Monitor]) -> Monitor:
 
 
 def _listed(monitors: Sequence[Monitor]) -> str:
-    """A remembered monitor has no `sys_name`, and its id is the way to it."""
+    """The monitors, for a message. A remembered one has no `sys_name`, so its id is given."""
     names = [
         f"{m.sys_name or f'{m.id} on {m.connector}'} ({m.label})" for m in monitors[:_MOST_LISTED]
     ]

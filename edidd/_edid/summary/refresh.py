@@ -61,7 +61,7 @@ def find_vrr(edid: Edid, max_refresh_hz: float | None) -> tuple[Vrr, ...]:
 
 
 def _is_adaptive_sync(base: parts.BaseBlock, limits: parts.RangeDescriptor) -> bool:
-    """DisplayPort has no other way to give its range than continuous-frequency limits."""
+    """Whether the range limits mean variable refresh, which DisplayPort states in no other way."""
     low, high = limits.min_v_hz, limits.max_v_hz
     if not (base.digital_input and base.features.continuous_frequency):
         return False

@@ -33,7 +33,7 @@ def _base_size(edid: Edid) -> Size | None:
 
 
 def _timing_size(edid: Edid) -> Size | None:
-    """The first detailed timing's, unless it has its pixels written there."""
+    """The first detailed timing's size, unless it has its pixels written there."""
     for part in edid.find(parts.DetailedTiming):
         size = part.width_mm, part.height_mm
         return size if all(size) and size != (part.timing.width, part.timing.height) else None
@@ -41,7 +41,7 @@ def _timing_size(edid: Edid) -> Size | None:
 
 
 def _timing_and_base_sizes(edid: Edid) -> tuple[Size | None, Size | None]:
-    """An HDMI block may say how the base block's size is meant."""
+    """The credible sizes of the first timing and the base block, read as an HDMI block says."""
     meaning = size_meaning(edid.extensions)
     if meaning == "aspect-ratio":  # one EDID for every size of a range, its timings included
         return None, None
@@ -55,7 +55,7 @@ def _timing_and_base_sizes(edid: Edid) -> tuple[Size | None, Size | None]:
 
 
 def screen_size(edid: Edid, pixels: Size | None, tile: Tile | None) -> Size | None:
-    """Width and height in millimetres."""
+    """The screen's width and height in millimetres, from the most credible claim."""
     timing, coarse = _timing_and_base_sizes(edid)
     stated: list[parts.DisplayParameters | parts.NativeResolution]
     stated = [*edid.find(parts.DisplayParameters), *edid.find(parts.NativeResolution)]
@@ -72,7 +72,7 @@ def screen_size(edid: Edid, pixels: Size | None, tile: Tile | None) -> Size | No
 
 
 def _whole_panel(edid: Edid, size: Size, pixels: Size | None) -> Size:
-    """Some eDP panels in segments give the width of one."""
+    """The size of all segments together, for the eDP panels that give the width of one."""
     for part in edid.find(parts.VesaVendor):
         whole = size[0] * (part.segments or 1), size[1]
         if pixels and has_shape(pixels, whole, _SHAPE_TOLERANCE):
@@ -85,7 +85,7 @@ def diagonal_inches(size: Size | None) -> float | None:
 
 
 def dpi(size: Size | None, pixels: Size | None, tile: Tile | None) -> float | None:
-    """None unless the pixels have the screen's shape."""
+    """Pixels per inch; None unless the pixels have the screen's shape."""
     if not (size and pixels):
         return None
     rasters = [pixels, pixels[::-1]]  # tablet panels scan sideways

@@ -32,7 +32,7 @@ def pnp_name(vendor_id: str) -> str | None:
 
 @cache
 def _hwdb() -> Callable[[bytes], bytes | None]:
-    """pyudev has no hwdb interface, and offline tools must not need it anyway."""
+    """Open udev's hardware database through libudev, for which pyudev has no interface."""
     import ctypes
 
     try:
@@ -69,6 +69,6 @@ def hwdb_name(vendor_id: str) -> str | None:
 
 
 def vendor_name(vendor_id: str) -> str:
-    """For people. The registry has "DO NOT USE - RTK" and the like for ids that it withholds."""
+    """The name to show people, which is never the registry's "DO NOT USE - RTK" or the like."""
     name = pnp_name(vendor_id) or hwdb_name(vendor_id)
     return name if name and not name.startswith(_WITHHELD) else vendor_id

@@ -6,7 +6,7 @@ import struct
 from array import array
 from typing import NamedTuple
 
-from edidd._edid.decoder.timings.timing import Timing, make_timing
+from edidd._edid.decoder.timings.timing import Timing, from_modeline
 
 _DROP_MASTER = 0x641F
 _READ_WRITE_DRM = 0xC0006400  # _IOWR('d', 0, ...), to which a call adds its number and its size
@@ -25,7 +25,7 @@ _CONNECTOR_TYPES = (
 
 
 class _Call(NamedTuple):
-    """The fields that edidd has no use for are padding in `layout`."""
+    """An ioctl's number and structure. The fields that edidd has no use for are padding."""
 
     number: int
     layout: str
@@ -99,7 +99,7 @@ class Card:
         )
 
     def crtc_id(self, encoder_id: int) -> int:
-        """0 if the encoder is idle."""
+        """The CRTC that feeds an encoder; 0 if it is idle."""
         _, crtc_id = self._numbers(_GET_ENCODER, encoder_id, 0)
         return crtc_id
 
@@ -139,7 +139,7 @@ class Card:
         return {value: c_string(name) for value, name in _ENUM_ENTRY.iter_unpack(entries)}
 
     def _blob(self, blob_id: int) -> bytes:
-        """Empty if there is none, or if the compositor has just replaced it."""
+        """A property's bytes; empty if there are none, or the compositor has just replaced them."""
         if not blob_id:
             return b""
         try:
@@ -173,16 +173,5 @@ def _address(buffer: "array[int]") -> int:
 
 def _timing(modes: bytes, index: int = 0) -> Timing:
     clock_khz, *edges, flags = _MODE.unpack_from(modes, index * _MODE.size)
-    width, h_start, h_end, h_total, height, v_start, v_end, v_total = edges
-    interlaced = bool(flags & _INTERLACE)
-    fields = 2 if interlaced else 1  # the kernel counts a frame's lines, a Timing one field's
-    v_front, v_sync = (v_start - height) // fields, (v_end - v_start) // fields
-    v_back = (v_total - height) // fields - v_front - v_sync
-    return make_timing(
-        clock_khz,
-        (width, h_start - width, h_end - h_start, h_total - h_end),
-        (height, v_front, v_sync, v_back),
-        (bool(flags & _POSITIVE_HSYNC), bool(flags & _POSITIVE_VSYNC)),
-        interlaced=interlaced,
-        half_line=bool(v_total % 2),
-    )
+    positive = bool(flags & _POSITIVE_HSYNC), bool(flags & _POSITIVE_VSYNC)
+    return from_modeline(clock_khz, edges, positive, bool(flags & _INTERLACE))

@@ -25,7 +25,7 @@ class CardReader:
         self._cards: dict[str, dict[str, ConnectorState]] = {}
 
     def state_of(self, monitor: Monitor) -> ConnectorState:
-        """Raises CardError if the card cannot say, or the monitor is on none."""
+        """The monitor's connector. Raises CardError if the card cannot say, or it is on none."""
         if not monitor.sys_name:
             raise CardError("the monitor is not attached")
         if monitor.source == "simulated":  # its connector may share its name with a real one

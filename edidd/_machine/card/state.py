@@ -25,7 +25,7 @@ class Eotf(StrEnum):
 
 
 class ConnectorState(Record):
-    """Drivers choose which properties they offer: None is one that this connector lacks."""
+    """A connector's modes and properties. None is a property that the driver does not offer."""
 
     name: str
     modes: tuple[Timing, ...]  # in the kernel's order, which puts its preferred mode first

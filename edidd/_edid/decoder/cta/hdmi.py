@@ -20,14 +20,14 @@ _SHARED_3D_STRUCTURES = (*_3D_STRUCTURES, *[None] * 6, "side-by-side-quincunx")
 
 
 class Latency(Record):
-    """None is unknown, or no such output."""
+    """The delay of picture and sound. None is unknown, or no such output."""
 
     video_ms: int | None
     audio_ms: int | None
 
 
 class StereoFormat(Record):
-    """`index` counts through the video blocks' VICs.
+    """A 3D structure for the format at `index` among the video blocks' VICs.
 
     `detail` is the subsampling of side-by-side-half: 0 any, 1 horizontal, 6 to 10 quincunx.
     """
@@ -38,7 +38,7 @@ class StereoFormat(Record):
 
 
 class HdmiVendor(Part):
-    """`stereo_structures` apply to the VICs at `stereo_indices`.
+    """What an HDMI input takes. `stereo_structures` apply to the VICs at `stereo_indices`.
 
     `image_size` says how to take the base block's size: as a shape only, as right to the
     centimetre, or as counting in steps of 5 cm. It is None if the block does not say.

@@ -29,7 +29,7 @@ class Dsc(Record):
 
 
 class HdmiForum(Part):
-    """The HF-VSDB and the HF-SCDB, which differ only in their headers.
+    """What an HDMI 2 input takes: the HF-VSDB or the HF-SCDB, which differ only in their headers.
 
     Among the `features`, qms is Quick Media Switching. The words qms-tfr-min and qms-tfr-max are
     its two flags for the lowest and the highest target frame rate.
@@ -47,7 +47,7 @@ class HdmiForum(Part):
 
 
 class ExtensionOverride(Part):
-    """The HF-EEODB."""
+    """The true number of extensions, where the base block counts only one (HF-EEODB)."""
 
     kind: str = "extension-override"
     extension_count: int

@@ -35,14 +35,14 @@ class Ycbcr420Video(VideoFormats):
 
 
 class Ycbcr420Map(Part):
-    """`indices` count through the video blocks' VICs; None means all (CTA-861-H 7.5.11)."""
+    """Formats that also work in 4:2:0: `indices` of VICs, or None for all (CTA-861-H 7.5.11)."""
 
     kind: str = "ycbcr420-map"
     indices: tuple[int, ...] | None
 
 
 class VideoCapability(Part):
-    """CTA-861-H 7.5.6."""
+    """Whether a source may choose the range, and what is overscanned (CTA-861-H 7.5.6)."""
 
     kind: str = "video-capability"
     selectable_ycc_range: bool

@@ -34,7 +34,7 @@ class CvtFormat(Record):
     ycbcr420: bool = False
 
     def timing(self) -> Timing | None:
-        """None if the inputs leave no time for a picture."""
+        """The timing that the formula gives; None if the inputs leave no time for a picture."""
         if not self.width or self.height < 2 or not 0 < self.refresh_hz < 1e6 / 800:
             return None
         if self.reduced_blanking == 0:
@@ -43,7 +43,7 @@ class CvtFormat(Record):
 
 
 def _sync_lines(width: int, height: int) -> int:
-    """The width may be rounded down from its aspect ratio, except for 5:4."""
+    """The vertical sync for a shape. The width may be rounded down from it, except for 5:4."""
     for across, down, lines in _SYNC_LINES:
         if height * across // down == width and ((across, down) != (5, 4) or height % 4 == 0):
             return lines

@@ -9,7 +9,7 @@ _SLOW_HZ, _FAST_HZ = 20, 120  # rates between these are ordinary, whatever the l
 
 
 def why_garbage(timing: Timing, limits: RangeDescriptor | None) -> str | None:
-    """The end of a sentence about the timing; None if it could be real."""
+    """Why no monitor can mean this timing, as the end of a sentence; None if it could be real."""
     if min(timing.width, timing.height) < _MIN_PIXELS:
         return "has no picture"
     if not (timing.h_sync and timing.v_sync):
@@ -24,7 +24,7 @@ def why_garbage(timing: Timing, limits: RangeDescriptor | None) -> str | None:
 
 
 def _is_far_outside(rate_hz: float, limits: RangeDescriptor) -> bool:
-    """Range limits are often copied from another model, so only a wide miss counts."""
+    """Whether a rate misses the limits widely. They are often copied from another model."""
     if rate_hz < _SLOW_HZ:
         return rate_hz < limits.min_v_hz / 2
     return rate_hz > _FAST_HZ and 0 < 4 * limits.max_v_hz < rate_hz

@@ -32,7 +32,7 @@ class Timing(Record):
         return self.width + self.h_front + self.h_sync + self.h_back + 2 * self.h_border
 
     def __hash__(self) -> int:
-        """Enough to tell timings apart, and quick: each mode of a monitor is looked up by it."""
+        """A quick hash from two fields, since each mode of a monitor is looked up by it."""
         return self.pixel_clock_khz + self.width
 
     def __str__(self) -> str:
@@ -72,4 +72,19 @@ def make_timing(
         vsync_positive=positive[1],
         h_border=borders[0],
         v_border=borders[1],
+    )
+
+
+def from_modeline(
+    clock_khz: int, edges: list[int], positive: tuple[bool, bool], interlaced: bool
+) -> Timing:
+    """A timing from where the picture ends, the sync starts and ends, and the total, both ways."""
+    width, h_start, h_end, h_total, height, v_start, v_end, v_total = edges
+    fields = 2 if interlaced else 1  # a modeline counts a frame's lines, a Timing one field's
+    v_front, v_sync = (v_start - height) // fields, (v_end - v_start) // fields
+    horizontal = width, h_start - width, h_end - h_start, h_total - h_end
+    vertical = height, v_front, v_sync, (v_total - height) // fields - v_front - v_sync
+    half_line = bool(v_total % 2)
+    return make_timing(
+        clock_khz, horizontal, vertical, positive, interlaced=interlaced, half_line=half_line
     )
