@@ -16,10 +16,10 @@ from edidd._edid.decoder.redact import redact as _blank_serials
 from edidd._edid.edit_warnings import find_warnings
 from edidd._edid.encoder import (
     blank,
-    formats,
-    identity,
-    modes,
-    native,
+    capability_edits,
+    identity_edits,
+    mode_edits,
+    native_size,
     references,
     side_effects,
     vrr,
@@ -83,7 +83,7 @@ def _keeping_preferred(before: Monitor, after: _Version) -> _Version:
     """Restore the preferred mode: where an EDID flags none, another may have taken its place."""
     mode, now = before.preferred_mode, after.monitor
     if mode and str(now.preferred_mode) != str(mode) and str(mode) in map(str, now.modes):
-        after = after.edited(lambda draft: modes.prefer(draft, mode))
+        after = after.edited(lambda draft: mode_edits.prefer(draft, mode))
     return _keeping_native(before, after)
 
 
@@ -95,7 +95,7 @@ def _keeping_native(before: Monitor, after: _Version) -> _Version:
     is_larger = pixels(now.preferred_mode) > prod(size)
     if size not in map(size_of, now.modes) or (is_larger and now.width_mm == before.width_mm):
         return after
-    return after.edited(lambda draft: native.state(draft, size))
+    return after.edited(lambda draft: native_size.state(draft, size))
 
 
 def warnings(before: bytes, after: bytes) -> list[str]:
@@ -113,7 +113,8 @@ def add_mode(data: bytes, mode: str) -> bytes:
     """List another mode, and widen the range limits to fit it."""
     request, before = parse_mode(mode), _read(data)
     after = before.edited(
-        lambda draft: modes.add(draft, request), lambda now: any(map(request.is_met_by, now.modes))
+        lambda draft: mode_edits.add(draft, request),
+        lambda now: any(map(request.is_met_by, now.modes)),
     )
     after = _keeping_preferred(before.monitor, after)
     side_effects.check_mode_edit(before.monitor, after.monitor, request.is_met_by)
@@ -125,7 +126,7 @@ def remove_mode(data: bytes, mode: str) -> bytes:
     before = _read(data)
     request = parse_mode(mode, before.monitor.modes)
     after = before.edited(
-        lambda draft: modes.remove(draft, request),
+        lambda draft: mode_edits.remove(draft, request),
         lambda now: not any(map(request.matches, now.modes)),
     )
     return _keeping_preferred(before.monitor, after).edid.data
@@ -136,7 +137,7 @@ def prefer_mode(data: bytes, mode: str) -> bytes:
     before = _read(data)
     request = parse_mode(mode, before.monitor.modes)
     after = before.edited(
-        lambda draft: modes.prefer(draft, modes.listed(draft, request)[0]),
+        lambda draft: mode_edits.prefer(draft, mode_edits.listed(draft, request)[0]),
         lambda now: now.preferred_mode and request.is_met_by(now.preferred_mode),
     )
     after = _keeping_native(before.monitor, after)
@@ -146,7 +147,7 @@ def prefer_mode(data: bytes, mode: str) -> bytes:
 
 def rgb_only(data: bytes) -> bytes:
     """Withdraw every YCbCr encoding. Modes that work only in 4:2:0 go too."""
-    return _edit(data, formats.rgb_only, lambda now: "ycbcr420" not in now.capabilities)
+    return _edit(data, capability_edits.rgb_only, lambda now: "ycbcr420" not in now.capabilities)
 
 
 def set_vrr(data: bytes, min_hz: int, max_hz: int) -> bytes:
@@ -169,34 +170,38 @@ def remove_vrr(data: bytes) -> bytes:
 
 def hdr_to_cta(data: bytes) -> bytes:
     """Copy HDR data from DisplayID into a CTA-861 block, where compositors look for it."""
-    return _edit(data, formats.hdr_to_cta, lambda now: now.hdr)
+    return _edit(data, capability_edits.hdr_to_cta, lambda now: now.hdr)
 
 
 def remove_audio(data: bytes) -> bytes:
     """Withdraw audio."""
-    return _edit(data, formats.remove_audio, lambda now: not now.audio)
+    return _edit(data, capability_edits.remove_audio, lambda now: not now.audio)
 
 
 def set_name(data: bytes, name: str) -> bytes:
     """Set the name, of up to 13 ASCII characters."""
-    return _edit(data, lambda draft: identity.set_name(draft, name), lambda now: now.name == name)
+    return _edit(
+        data, lambda draft: identity_edits.set_name(draft, name), lambda now: now.name == name
+    )
 
 
 def set_serial(data: bytes, serial: str) -> bytes:
     """Set the serial text, of up to 13 ASCII characters, and a serial number made from it."""
     return _edit(
-        data, lambda draft: identity.set_serial(draft, serial), lambda now: now.serial == serial
+        data,
+        lambda draft: identity_edits.set_serial(draft, serial),
+        lambda now: now.serial == serial,
     )
 
 
 def set_size(data: bytes, width_mm: int, height_mm: int) -> bytes:
     """Set the size of the screen wherever it is given."""
-    return _edit(data, lambda draft: identity.set_size(draft, (width_mm, height_mm)))
+    return _edit(data, lambda draft: identity_edits.set_size(draft, (width_mm, height_mm)))
 
 
 def redact(data: bytes) -> bytes:
     """Take out the serial numbers and container ids."""
-    return _edit(_blank_serials(data), identity.tidy_redacted, lambda now: not now.serial)
+    return _edit(_blank_serials(data), identity_edits.tidy_redacted, lambda now: not now.serial)
 
 
 def build(

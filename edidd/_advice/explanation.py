@@ -9,7 +9,7 @@ from .causes import causes, failed_link, slow_input
 from .edid_problems import edid_problems, lost_to_checksums
 from .features import hdr, vrr
 from .finding import Finding
-from .modes import current_mode, kept_modes, losses
+from .mode_findings import current_mode, kept_modes, losses
 from .situation import Situation
 
 

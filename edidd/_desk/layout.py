@@ -8,8 +8,8 @@ from edidd._edid.decoder.timings.timing import Timing
 from edidd._edid.modes.matching import size_of
 from edidd._edid.modes.offers import available_offers, choose
 from edidd._edid.modes.spelling import mode_name, mode_text, size_text
+from edidd._edid.summary.mode_list import fastest_mode
 from edidd._edid.summary.model import Monitor
-from edidd._edid.summary.modes import fastest_mode
 from edidd._machine.card.state import ConnectorState, Orientation
 
 _SCALES = (1.0, 1.25, 1.5, 1.6, 1.75, 2.0, 2.5, 3.0)

@@ -9,7 +9,7 @@ from edidd._edid.summary.model import Monitor
 
 from . import desktop_names, old_sway
 from .layout import Screen
-from .naming import make_model_serial
+from .output_names import make_model_serial
 from .programs import ask, ask_for_outputs
 
 _FIRST_SWAY_WITH_PNP_IDS = 1, 8

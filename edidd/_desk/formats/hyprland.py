@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from .. import desktop_names
 from ..layout import Desk, Screen
-from ..naming import Name, Naming
+from ..output_names import Name, Naming
 from ..programs import ask_for_outputs
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from .. import wlroots
 from ..layout import Desk, Screen
-from ..naming import Naming, make_model_serial
+from ..output_names import Naming, make_model_serial
 from ..programs import ask_for_outputs
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from .. import wlroots
 from ..layout import Desk, Screen
-from ..naming import Naming
+from ..output_names import Naming
 
 
 def write(desk: Desk) -> Iterator[str]:

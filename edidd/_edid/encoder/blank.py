@@ -15,11 +15,11 @@ from ..modes.links import HDMI_1_MHZ, HDMI_2_MHZ, tmds_mhz
 from ..modes.matching import Size, is_within, pixels, size_of, size_then_speed
 from ..summary.model import Hdr
 from ..summary.size import FILLERS
-from . import cta, placement, range_limits, timings
+from . import cta, placement, range_limits, timing_bytes
+from .capability_edits import BT2020_RGB, hdr_static
 from .draft import DUMMY, FIRST_IS_NATIVE, Draft
 from .errors import EditError
-from .formats import BT2020_RGB, hdr_static
-from .identity import MILLIMETRES, text_descriptor
+from .identity_edits import MILLIMETRES, text_descriptor
 from .range_limits import Span
 from .request import Request
 
@@ -72,7 +72,7 @@ class Plan:
     def suits_descriptor(self, timing: Timing) -> bool:
         """Whether a timing fits a descriptor's bytes, and the range limits too."""
         low, high = self.rates_hz or (0, inf)
-        return timings.fits_descriptor(timing) and is_within(timing.refresh_hz, low, high)
+        return timing_bytes.fits_descriptor(timing) and is_within(timing.refresh_hz, low, high)
 
 
 def blank(plan: Plan) -> bytes:
@@ -94,7 +94,7 @@ def blank(plan: Plan) -> bytes:
         _WIDE_GAMUT if hdr else _SRGB,
         bytes([_VGA * has_cta, 0, 0]),
         b"\1" * 16,  # no standard timings
-        timings.descriptor(first, (0, 0)),
+        timing_bytes.descriptor(first, (0, 0)),
         range_limits.descriptor(listed, revision),
         name_descriptor,
         DUMMY,
@@ -110,7 +110,7 @@ def list_modes(draft: Draft, plan: Plan) -> None:
         placement.add_entry(draft, preferred, preferred=True)
     for timing in others:
         listed = [one for place in draft.find(Part) for one in place.part.timings() if one]
-        if any(timings.same_signal(timing, one) for one in listed):
+        if any(timing_bytes.same_signal(timing, one) for one in listed):
             continue
         if plan.suits_descriptor(timing):
             placement.add_timing(draft, timing)

@@ -17,7 +17,7 @@ from ..decoder.framing import CTA_TAG, DISPLAYID_TAG
 from ..decoder.timings import named
 from ..decoder.timings.garbage import why_garbage
 from ..modes.matching import Size
-from . import cta, displayid, timings
+from . import cta, displayid, timing_bytes
 from .displayid_basics import first_section
 from .draft import FEATURES, FIRST_IS_NATIVE, REVISION, Draft, Place
 from .errors import EditError
@@ -59,10 +59,10 @@ def write_base_descriptors(draft: Draft, descriptors: list[bytes]) -> None:
 
 def add_timing(draft: Draft, timing: Timing) -> None:
     # Linux prefers the first descriptor that it finds, so a new one needs another before it.
-    if not (timings.fits_descriptor(timing) and first_timing(draft)):
+    if not (timing_bytes.fits_descriptor(timing) and first_timing(draft)):
         add_entry(draft, timing)
         return
-    raw = timings.descriptor(timing, image_size(draft))
+    raw = timing_bytes.descriptor(timing, image_size(draft))
     if not (_add_to_base(draft, raw) or add_to_cta(draft, raw)):
         _add_to_new_block(draft, timing, raw)
 
@@ -81,7 +81,7 @@ def _add_to_new_block(draft: Draft, timing: Timing, raw: bytes) -> None:
         shape == (code.width, code.height, code.refresh_hz) and not _is_dmt(timing, code.dmt)
         for code in codes
     )
-    if timings.fits_entry(timing) and not has_twin:
+    if timing_bytes.fits_entry(timing) and not has_twin:
         add_entry(draft, timing)
     else:
         cta.insert_descriptor(new_cta(draft), raw)
@@ -89,7 +89,7 @@ def _add_to_new_block(draft: Draft, timing: Timing, raw: bytes) -> None:
 
 def _is_dmt(timing: Timing, code: int | None) -> bool:
     standard = named.dmt(code or 0)
-    return standard is not None and timings.same_signal(standard, timing)
+    return standard is not None and timing_bytes.same_signal(standard, timing)
 
 
 def _add_to_base(draft: Draft, raw: bytes) -> bool:
@@ -120,7 +120,7 @@ def start_displayid(draft: Draft, *, repeat_preferred: bool) -> None:
     first = first_timing(draft)
     is_flagged = draft.base[REVISION] >= 4 or draft.base[FEATURES] & FIRST_IS_NATIVE
     present = first.timing if first and is_flagged else draft.monitor.preferred_mode
-    if repeat_preferred and present and timings.fits_entry(present):
+    if repeat_preferred and present and timing_bytes.fits_entry(present):
         add_entry(draft, present, preferred=True)
 
 
@@ -131,9 +131,9 @@ def add_entry(draft: Draft, timing: Timing, *, preferred: bool = False) -> None:
     sections = draft.extensions(DISPLAYID_TAG)
     version = sections[0][displayid.VERSION]
     tag, revision, step_khz = _TYPE_VII if version >= 0x20 else _TYPE_I
-    if not timings.fits_entry(timing, step_khz):
+    if not timing_bytes.fits_entry(timing, step_khz):
         raise EditError(f"the timing of {timing} fits neither a descriptor nor DisplayID")
-    entry = timings.entry(timing, step_khz, preferred=preferred)
+    entry = timing_bytes.entry(timing, step_khz, preferred=preferred)
     for place in reversed(draft.find(DisplayIdTimings)):
         is_alike = place.part.raw.startswith(bytes([tag, revision])) and place.block in sections
         if is_alike and displayid.room(place.block) >= len(entry):

@@ -8,7 +8,7 @@ from ..decoder.edid import Edid
 from ..decoder.framing import CTA_TAG, DISPLAYID_TAG
 from . import cta, displayid
 from .draft import Draft
-from .timings import fits_descriptor
+from .timing_bytes import fits_descriptor
 
 _DAMAGE = {
     *("header", "version", "checksum", "missing-block", "block-map"),

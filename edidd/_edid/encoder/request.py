@@ -14,7 +14,7 @@ from ..decoder.timings.vic_table import VIC
 from ..modes.matching import CLOCK_STEP_KHZ, NTSC_SHARE, size_then_speed
 from ..modes.spelling import SIZE_PATTERN, rates_text, size_name, size_text
 from .errors import EditError
-from .timings import LEAST_CLOCK_KHZ, MAX_FRONT_LINES, fits_descriptor, same_signal
+from .timing_bytes import LEAST_CLOCK_KHZ, MAX_FRONT_LINES, fits_descriptor, same_signal
 
 Link = Literal["analog", "digital", "hdmi"]
 

@@ -17,7 +17,7 @@ from .displayid import HEADER_SIZE
 from .draft import REVISION, Draft, Place
 from .errors import EditError
 from .range_limits import Span
-from .timings import same_signal
+from .timing_bytes import same_signal
 
 _MOST_LOW_HZ, _MOST_HZ = 255, 1023
 _FORUM_RANGE_AT = 9

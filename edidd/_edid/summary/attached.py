@@ -7,8 +7,8 @@ from ..decoder.edid import Edid, decode
 from ..decoder.faults import diagnostic
 from ..modes.keeping import sysfs_modes
 from .identity import read_identity
+from .mode_list import preferred_timing
 from .model import Identity, Monitor
-from .modes import preferred_timing
 from .monitor import summarize
 
 

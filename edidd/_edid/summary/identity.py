@@ -9,8 +9,8 @@ from ..decoder.base.descriptors import BASE_OFFSETS, NAME, SERIAL, SIZE, STRING
 from ..decoder.edid import Edid, decode
 from ..decoder.fields import cut
 from ..decoder.timings.timing import Timing
+from .mode_list import preferred_timing
 from .model import Identity
-from .modes import preferred_timing
 from .panel import find_panel
 from .vendors import pnp_name, vendor_name
 

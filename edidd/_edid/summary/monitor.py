@@ -4,8 +4,8 @@ from ..decoder.edid import Edid
 from .capabilities import find_audio, find_hdmi, find_tile, list_capabilities
 from .color import find_color, find_hdr
 from .identity import model_id, read_identity
+from .mode_list import fastest_native, list_modes, max_resolution
 from .model import Monitor
-from .modes import fastest_native, list_modes, max_resolution
 from .native import native_resolution
 from .panel import find_panel
 from .refresh import find_range_limits, find_vrr

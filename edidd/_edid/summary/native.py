@@ -9,8 +9,8 @@ from ..decoder.framing import declared_size
 from ..decoder.timings import named
 from ..decoder.timings.timing import Timing
 from ..modes.matching import Size, size_of, size_then_speed
+from .mode_list import ModeList
 from .model import Mode
-from .modes import ModeList
 from .size import density, has_shape, stated_size
 
 # How far two shapes may differ. 16:10 is 11% from 16:9, and 4:3 is 25% from it.

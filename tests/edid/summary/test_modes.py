@@ -3,7 +3,7 @@
 import pytest
 
 from edidd import decode, identify, parts, summarize
-from edidd._edid.summary.modes import fastest_mode
+from edidd._edid.summary.mode_list import fastest_mode
 from tests.harness.edids import (
     cta,
     data_block,

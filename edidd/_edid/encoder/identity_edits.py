@@ -27,7 +27,7 @@ from .displayid import HEADER_SIZE
 from .draft import DUMMY, Draft
 from .errors import EditError
 from .references import hdmi_video_offset
-from .timings import size_bytes
+from .timing_bytes import size_bytes
 
 _TEXT_LENGTH = 13
 _SERIAL_NUMBER_AT, _SIZE_CM_AT = 0x0C, 0x15

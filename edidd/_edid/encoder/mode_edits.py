@@ -23,11 +23,11 @@ from ..modes.matching import CODE_TWIN_HZ, LAST_DIGIT_HZ, pixels, size_then_spee
 from ..modes.positions import entries
 from ..modes.ycbcr420 import needs_420
 from ..summary.model import Mode, Monitor
-from . import placement, range_limits, slots, timings
+from . import placement, range_limits, slots, timing_bytes
 from .draft import FEATURES, FIRST_IS_NATIVE, REVISION, Draft, Place
 from .errors import EditError
-from .listings import options_at, strike
 from .request import Link, Request, listed_rates
+from .striking import options_at, strike
 
 _DEPENDABLE = {*ALWAYS_MADE, "standard"}  # the lists from which Linux makes modes that work in RGB
 _SKIPPED_BY_LINUX = 0x20  # a stereo bit in the last byte of a descriptor, often set by mistake
@@ -91,17 +91,17 @@ def remove(draft: Draft, request: Request) -> None:
 def prefer(draft: Draft, timing: Timing) -> None:
     flagged = _flagged(draft)
     for place, at in flagged:
-        place.clear_bits(at, timings.PREFERRED)
+        place.clear_bits(at, timing_bytes.PREFERRED)
     for preference in reversed(draft.find(FormatPreference)):
         preference.remove()
     first = placement.first_timing(draft)
-    is_first = first is not None and timings.same_signal(first.timing, timing)
-    if is_first or timings.fits_descriptor(timing):
+    is_first = first is not None and timing_bytes.same_signal(first.timing, timing)
+    if is_first or timing_bytes.fits_descriptor(timing):
         _put_first(draft, timing)
         if flagged:
             _flag(draft, timing)
         return
-    if not timings.fits_entry(timing):
+    if not timing_bytes.fits_entry(timing):
         raise EditError(f"neither kind of preferred timing can hold {timing}")
     _flag(draft, timing)
     if first and size_then_speed(first.timing) > size_then_speed(timing):
@@ -121,7 +121,7 @@ def _best_first(modes: Iterable[Mode], like: Timing) -> Mode | None:
         return not mode.interlaced, pixels(mode), -abs(mode.refresh_hz - like.refresh_hz)
 
     in_rgb = [mode for mode in modes if not needs_420(mode)]
-    return max(filter(timings.fits_descriptor, in_rgb), key=merit, default=None)
+    return max(filter(timing_bytes.fits_descriptor, in_rgb), key=merit, default=None)
 
 
 def _put_first(draft: Draft, timing: Timing, *, keep_displaced: bool = True) -> None:
@@ -132,14 +132,16 @@ def _put_first(draft: Draft, timing: Timing, *, keep_displaced: bool = True) -> 
         draft.base[FEATURES] |= FIRST_IS_NATIVE  # which then only says that it is preferred
     elif displaced and pixels(timing) < pixels(displaced.timing):
         draft.base[FEATURES] &= ~FIRST_IS_NATIVE
-    if displaced and timings.same_signal(displaced.timing, timing):
+    if displaced and timing_bytes.same_signal(displaced.timing, timing):
         slot.clear_bits(17, _SKIPPED_BY_LINUX)
         return
     twins = [
-        one for one in draft.find(DetailedTiming) if timings.same_signal(one.part.timing, timing)
+        one
+        for one in draft.find(DetailedTiming)
+        if timing_bytes.same_signal(one.part.timing, timing)
     ]
-    slot.write(0, twins[0].part.raw if twins else timings.descriptor(timing, size))
-    slot.write(12, timings.size_bytes(size))  # readers take the screen's size from the first
+    slot.write(0, twins[0].part.raw if twins else timing_bytes.descriptor(timing, size))
+    slot.write(12, timing_bytes.size_bytes(size))  # readers take the screen's size from the first
     slot.clear_bits(17, _SKIPPED_BY_LINUX)
     if displaced and twins:
         twins[0].write(0, displaced.raw)
@@ -165,8 +167,10 @@ def _flag(draft: Draft, timing: Timing) -> None:
         # From revision 2 on, and in a CTA-861 block, type VII gives the flag another meaning.
         has_flag = place.block[0] == DISPLAYID_TAG and part.raw[1] & 0x07 < 2
         for index, entry in enumerate(part.entries):
-            if has_flag and part.type in (1, 7) and timings.same_signal(entry.timing, timing):
-                place.set_bits(options_at(part, index), timings.PREFERRED, timings.PREFERRED)
+            if has_flag and part.type in (1, 7) and timing_bytes.same_signal(entry.timing, timing):
+                place.set_bits(
+                    options_at(part, index), timing_bytes.PREFERRED, timing_bytes.PREFERRED
+                )
                 return
-    if timings.fits_entry(timing):
+    if timing_bytes.fits_entry(timing):
         placement.add_entry(draft, timing, preferred=True)

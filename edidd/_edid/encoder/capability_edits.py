@@ -24,7 +24,7 @@ from . import cta, placement
 from .displayid_basics import HAS_AUDIO
 from .draft import FEATURES, REVISION, Draft
 from .errors import EditError
-from .listings import options_at
+from .striking import options_at
 
 _YCBCR420_TAGS = (0x10E, 0x10F)
 # Audio, speakers, a vendor's audio, HDMI audio, the room and the speakers' places.

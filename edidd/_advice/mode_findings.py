@@ -6,7 +6,7 @@ from edidd._edid.decoder.timings.timing import Timing
 from edidd._edid.modes.matching import is_faster, pixels, same_mode, size_of
 from edidd._edid.modes.offers import Offer, available_offers, choose
 from edidd._edid.modes.spelling import modes_text, rates_text, size_name
-from edidd._edid.summary.modes import fastest_mode
+from edidd._edid.summary.mode_list import fastest_mode
 
 from .finding import Finding
 from .situation import Situation
