@@ -78,8 +78,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     valued("--size", "WIDTHxHEIGHT", _size, "set the size of the screen, in millimetres")
     switch("--redact", edit.redact, "remove serial numbers, for a bug report")
     edid_output.add_arguments(parser)
-    arguments.add_history(parser)
-    arguments.add_session(parser)
+    arguments.add(parser, "--history", "--session")
 
 
 def run(options: Namespace) -> None:

@@ -28,9 +28,7 @@ EXAMPLES = ("edidctl explain DP-1", "edidctl explain monitor.bin")
 def add_arguments(parser: ArgumentParser) -> None:
     text = "an attached monitor, or a file with an EDID; by default, every monitor"
     parser.add_argument("source", metavar="SOURCE", nargs="?", help=text)
-    arguments.add_json(parser)
-    arguments.add_redact(parser)
-    arguments.add_session(parser)
+    arguments.add(parser, "--json", "--redact", "--session")
 
 
 def run(options: Namespace) -> None:

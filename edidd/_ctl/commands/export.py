@@ -53,9 +53,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         default="name",
         help="name each monitor by make, model and serial (the default), or by its connector",
     )
-    arguments.add_redact(parser)
-    arguments.add_history(parser)
-    arguments.add_session(parser)
+    arguments.add(parser, "--redact", "--history", "--session")
 
 
 def run(options: Namespace) -> None:

@@ -16,6 +16,7 @@ from edidd.parts import (
     TimingCodes,
 )
 
+from ..decoder.cta.collection import tag_of
 from ..decoder.cta.color import luminance
 from ..decoder.framing import CTA_TAG
 from ..modes.positions import entries
@@ -36,7 +37,7 @@ BT2020_RGB = cta.data_block(cta.COLORIMETRY, b"\x80\0")
 
 def _drop_data_blocks(draft: Draft, tags: tuple[int, ...]) -> None:
     for place in reversed(draft.find(Part)):
-        if place.is_cta_data_block and cta.tag_of(place.part.raw) in tags:
+        if place.is_cta_data_block and tag_of(place.part.raw) in tags:
             place.remove()
 
 

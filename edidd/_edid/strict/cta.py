@@ -24,6 +24,7 @@ from edidd.parts import (
     Ycbcr420Map,
 )
 
+from ..decoder.cta.collection import payload_of
 from ..decoder.edid import Edid
 from ..decoder.fields import bits
 from .rule import Breach, Rules, block_bytes, located
@@ -45,7 +46,6 @@ _LENGTHS: dict[type[Part], range | tuple[int, ...]] = {
     TransferCurve: (7, 15, 31),
     ExtensionOverride: (1,),
 }
-_EXTENDED = 7
 
 
 def first_block(edid: Edid) -> CtaBlock | None:
@@ -97,7 +97,7 @@ def _repeated_block(edid: Edid) -> Iterator[Breach]:
 def _block_length(edid: Edid) -> Iterator[Breach]:
     for kind, lengths in _LENGTHS.items():
         for block, part in located(edid, kind):
-            length = len(part.raw) - (2 if part.raw[0] >> 5 == _EXTENDED else 1)
+            length = len(payload_of(part.raw))
             if length not in lengths:
                 message = f"the {part.kind} block cannot have a length of {length}"
                 yield Breach(block, part.offset, message)

@@ -24,6 +24,12 @@ class CardReader:
     def __init__(self) -> None:
         self._cards: dict[str, dict[str, ConnectorState]] = {}
 
+    def connectors(self, card: str) -> dict[str, ConnectorState]:
+        """The connectors of a card, by name. Raises CardError."""
+        if card not in self._cards:
+            self._cards[card] = read_card(card)
+        return self._cards[card]
+
     def state_of(self, monitor: Monitor) -> ConnectorState:
         """The monitor's connector. Raises CardError if the card cannot say, or it is on none."""
         if not monitor.sys_name:
@@ -31,9 +37,7 @@ class CardReader:
         if monitor.source == "simulated":  # its connector may share its name with a real one
             raise CardError("the monitor is simulated")
         card, _, connector = monitor.sys_name.partition("-")
-        if card not in self._cards:
-            self._cards[card] = read_card(card)
-        if connector not in self._cards[card]:
+        if connector not in self.connectors(card):
             raise CardError(f"{card} has no connector {connector}")
         return self._cards[card][connector]
 
