@@ -54,22 +54,6 @@ def add(parser: ArgumentParser, *names: str) -> None:
             add_switch(parser, name, _SWITCHES[name])
 
 
-def add_json(parser: ArgumentParser) -> None:
-    add(parser, "--json")
-
-
-def add_redact(parser: ArgumentParser) -> None:
-    add(parser, "--redact")
-
-
-def add_history(parser: ArgumentParser) -> None:
-    add(parser, "--history")
-
-
-def add_session(parser: ArgumentParser) -> None:
-    add(parser, "--session")
-
-
 def wants_inventory(options: Namespace, *rivals: str) -> bool:
     """Whether --columns or --csv is given, which none of the `rivals` may be then."""
     wanted = bool(options.columns or options.csv)

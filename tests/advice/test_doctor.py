@@ -114,3 +114,10 @@ def test_the_report_has_the_edids_but_no_serial(desk, gpus, card, with_daemon):
     assert [json.loads(line)["edid"] for line in decoded] == [
         redact(data).hex() for data in (twins[0], television(), twins[1])
     ]
+
+
+def test_the_report_reads_each_card_once(desk, gpus, card):
+    card.plug("DP-1", gaming())
+    desk.start(gpus)
+    assert "Kernel modes with rates" in desk.ctl("doctor", "--report", **gpus.environment)
+    assert card.calls.count("drop_master") == 1

@@ -43,7 +43,7 @@ def run(options: Namespace) -> int:
             findings += warning_signs(survey(one.monitor, one.edid, cards))
 
     if options.report:
-        print(*bug_report(findings, readings, monitors or []), sep="\n")
+        print(*bug_report(findings, readings, monitors or [], cards), sep="\n")
         return 0
     if options.json:
         print(to_json({"schema": SCHEMA, "findings": [one.as_json() for one in findings]}))

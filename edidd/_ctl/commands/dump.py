@@ -6,7 +6,7 @@ from argparse import ArgumentParser, Namespace
 from edidd._edid.summary.document import to_json
 
 from .. import arguments
-from ..monitors.selection import select_one
+from ..monitors.selection import noting_override, select_one
 from ..render.details import hex_lines
 from ..status import NO_MATCH, CommandError
 
@@ -20,7 +20,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> None:
-    monitor = select_one(options).monitor
+    monitor = noting_override(select_one(options)).monitor
     if not monitor.edid:
         raise CommandError(
             NO_MATCH, f"{monitor.connector} has no EDID; `edidctl doctor` may say why"

@@ -9,9 +9,10 @@ from edidd._client.remembered import remembered_from
 from edidd._edid.summary.query import AmbiguousError, NotFoundError, find_one, matching
 from edidd._service.bus import names
 
-from ..status import NO_MATCH, CommandError
+from ..status import NO_MATCH, CommandError, complain
 from .daemon_calls import Daemon
 from .loaded import LoadedMonitor
+from .overridden import override_of
 from .redaction import as_asked, without_serials
 
 _FILE_NAME = re.compile(r"^\.{0,2}/|\.(bin|hex|edid|txt|dat|raw|log)$", re.IGNORECASE)
@@ -63,6 +64,17 @@ def select_one(options: Namespace) -> LoadedMonitor:
     return pick(options.query, candidates(options))
 
 
+def noting_override(loaded: LoadedMonitor) -> LoadedMonitor:
+    """Pass a monitor on, and say on standard error if its bytes are an override's."""
+    connector = loaded.monitor.connector
+    if file := override_of(connector, loaded.monitor.source):
+        complain(
+            f"{connector} is overridden: these are the bytes of {file}, not the monitor's own;"
+            " `edidctl override list` leads to the original"
+        )
+    return loaded
+
+
 def names_file(source: str) -> bool:
     """Whether a SOURCE is a file and not a query. A folder of that name does not make it one."""
     is_there = os.path.lexists(source) and not os.path.isdir(source)
@@ -78,6 +90,6 @@ def file_or_query(source: str, options: Namespace) -> LoadedMonitor:
 
         return read_one(source, options)
     try:
-        return pick(source, attached(options))
+        return noting_override(pick(source, attached(options)))
     except CommandError as error:
         raise CommandError(error.status, f"there is no file {source!r}, and {error}") from None

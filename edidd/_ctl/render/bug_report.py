@@ -9,7 +9,7 @@ from edidd._edid.decoder.redact import redact
 from edidd._edid.modes.spelling import modes_text
 from edidd._edid.summary.document import to_dict
 from edidd._edid.summary.model import Monitor
-from edidd._machine.card.reader import CardError, read_card
+from edidd._machine.card.reader import CardError, CardReader
 from edidd._machine.card.state import ConnectorState
 from edidd._machine.sources.source import Reading
 
@@ -22,7 +22,10 @@ _IN_OWN_LINES = ("name", "modes", "current_mode")
 
 
 def bug_report(
-    findings: list[Finding], readings: Sequence[Reading], monitors: Sequence[Monitor]
+    findings: list[Finding],
+    readings: Sequence[Reading],
+    monitors: Sequence[Monitor],
+    cards: CardReader,
 ) -> Iterator[str]:
     yield "edidd bug report. Serial numbers are removed; `edidctl decode` reads the EDIDs in it."
     yield from ("", *map(as_text, system_lines()))
@@ -36,7 +39,7 @@ def bug_report(
     for card in dict.fromkeys(reading.connector.card for reading in readings):
         yield from ("", as_text(card_line(card)))
         try:
-            states = read_card(card)
+            states = cards.connectors(card)
         except CardError as error:
             states = {}
             yield f"  Only sysfs was read, because {error}."

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from edidd._client.remembered import RememberedMonitor
 
 from ..monitors.loaded import LoadedMonitor
+from ..monitors.overridden import override_of
 from ..status import as_text
 from .overview import overview
 
@@ -15,7 +16,8 @@ def description(loaded: LoadedMonitor, options: Namespace, mst_path: str | None 
         return loaded.describe()
     monitor, file = loaded.monitor, loaded.file or ""
     seen = isinstance(monitor, RememberedMonitor) and f"{monitor.first_seen} to {monitor.last_seen}"
-    before = [("File", as_text(file)), ("Seen", seen)]
+    override = override_of(monitor.connector, monitor.source)
+    before = [("File", as_text(file)), ("Seen", seen), ("Override", override and as_text(override))]
     lines = list(overview(monitor, before, desktops=not file, mst_path=mst_path))
     if options.verbose:
         from .details import details

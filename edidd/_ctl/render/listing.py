@@ -6,6 +6,7 @@ from collections.abc import Callable, Sequence
 from edidd._client import Document
 from edidd._edid.modes.spelling import inches_text, size_and_rate
 
+from ..monitors.overridden import override_of
 from .table import Column
 
 _ABSENT = "-"
@@ -16,7 +17,9 @@ def attached_columns(monitors: Sequence[Document]) -> list[Column]:
 
     def connector(monitor: Document) -> object:
         """The connector's name, with its card if two cards each have one of that name."""
-        return monitor["connector" if ports[monitor["connector"]] == 1 else "sys_name"]
+        name = monitor["connector" if ports[monitor["connector"]] == 1 else "sys_name"]
+        is_overridden = override_of(monitor["connector"], monitor.get("source"))
+        return f"{name} (override)" if is_overridden else name
 
     return [
         Column("CONNECTOR", _cells(monitors, connector)),

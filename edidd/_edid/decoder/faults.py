@@ -2,6 +2,7 @@
 
 from typing import Literal
 
+from .framing import EdidError as EdidError
 from .record import Record
 
 Severity = Literal["error", "warning"]
@@ -42,10 +43,6 @@ CODES: dict[str, tuple[Severity, str]] = {
     "unknown-timing": ("warning", "CTA-861 4, VESA DMT"),
     "unusable-edid": ("error", "E-EDID 3.1"),
 }
-
-
-class EdidError(ValueError):
-    """The input holds no recognisable EDID base block."""
 
 
 class Diagnostic(Record):

@@ -1,7 +1,6 @@
-"""Where an EDID starts and how long it is."""
+"""Where an EDID starts and how long it is. It loads no records, which `edidctl list` is spared."""
 
 from .cta.collection import EXTENSION_OVERRIDE, FIRST, payload_of, tag_of, walk
-from .faults import EdidError
 
 BLOCK_SIZE = 128
 MAX_SIZE = 256 * BLOCK_SIZE
@@ -9,6 +8,10 @@ HEADER = b"\0\xff\xff\xff\xff\xff\xff\0"
 CTA_TAG, DISPLAYID_TAG = 0x02, 0x70
 _DESCRIPTORS_AT = 0x36
 _IDLE_BUS = b"\xff" * (BLOCK_SIZE - _DESCRIPTORS_AT)
+
+
+class EdidError(ValueError):
+    """The input holds no recognisable EDID base block."""
 
 
 def starts_edid(data: bytes) -> bool:

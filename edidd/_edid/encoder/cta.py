@@ -2,7 +2,6 @@
 
 from ..decoder.base.descriptors import SIZE
 from ..decoder.cta.collection import END, EXTENDED, FIRST, DataBlock, walk
-from ..decoder.cta.collection import tag_of as tag_of
 from ..decoder.framing import BLOCK_SIZE, CTA_TAG
 from .errors import EditError
 
@@ -49,7 +48,7 @@ def descriptor_offsets(block: bytearray) -> list[int]:
 
 
 def _is_readable(block: bytearray) -> bool:
-    """Whether the offset is sound. 0 needs an empty block, whose bytes would else come to life."""
+    """Whether the offset is in range, or is 0 in a block that is really empty."""
     return FIRST <= block[OFFSET] <= END or not any(block[OFFSET : OFFSET + 1] + block[FIRST:END])
 
 
