@@ -5,9 +5,9 @@ whose name starts with an underscore is private.
 """
 
 from importlib import import_module
-from typing import TYPE_CHECKING
 
 __version__ = "1.1.0"
+TYPE_CHECKING = False  # `edidctl get` does without `typing`, to stay within its limit of time
 
 if TYPE_CHECKING:  # the public names; `as` tells a type checker that they are
     from edidd import edit as edit

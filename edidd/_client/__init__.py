@@ -3,6 +3,9 @@ says, and never decoded again, so that a client cannot disagree with the daemon 
 """
 
 from collections.abc import Mapping
-from typing import Any
 
-Document = Mapping[str, Any]  # a JSON object
+TYPE_CHECKING = False  # as in the package above
+if TYPE_CHECKING:
+    from typing import Any
+
+Document = Mapping[str, "Any"]  # a JSON object

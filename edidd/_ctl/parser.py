@@ -1,7 +1,6 @@
 """The command line. The manual page and the completions are made from it."""
 
 import argparse
-from difflib import get_close_matches
 from importlib import import_module
 from types import ModuleType
 
@@ -70,6 +69,8 @@ def parse(arguments: list[str]) -> argparse.Namespace:
 
 def _refuse(word: str) -> None:
     """Answer a first word that is no command, with the help, the version or an error, and exit."""
+    from difflib import get_close_matches
+
     parser = _main_parser()
     if word.startswith("-"):
         parser.parse_known_args([word])

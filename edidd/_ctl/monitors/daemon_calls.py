@@ -3,7 +3,6 @@
 import json
 import threading
 import time
-from typing import TYPE_CHECKING, Any
 
 from edidd._client import Document
 from edidd._client.deadline import DEADLINE_S, STARTING_DEADLINE_S, NoAnswerError
@@ -11,7 +10,10 @@ from edidd._service.bus import names
 
 from ..status import BAD_INPUT, NO_MATCH, CommandError, as_text, unreachable
 
+TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from typing import Any
+
     from dbus.bus import BusConnection
 
 _STANDARD = "org.freedesktop.DBus.Error."
@@ -25,7 +27,7 @@ class Daemon:
         self._bus, is_running = _connect(session)
         self._deadline_s = DEADLINE_S if is_running else STARTING_DEADLINE_S
 
-    def call(self, interface: str, member: str, *strings: str, path: str = names.ROOT) -> Any:
+    def call(self, interface: str, member: str, *strings: str, path: str = names.ROOT) -> "Any":
         from dbus import DBusException
 
         method = names.NAME, path, interface, member, "s" * len(strings)
