@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from edidd._edid.comparing import by_bytes, by_meaning
 from edidd._edid.decoder.edid import Edid
 from edidd._edid.edit_warnings import find_build_warnings, find_warnings
-from edidd._edid.modes.spelling import size_text
+from edidd._edid.modes.spelling import millimetres_text
 from edidd._edid.summary.monitor import summarize
 
 from ..status import complain
@@ -27,11 +27,7 @@ def _warn(warnings: Iterable[str]) -> None:
 
 def report_build(edid: Edid) -> None:
     monitor = summarize(edid)
-    size = (
-        f"{size_text(monitor.width_mm, monitor.height_mm or 0)} mm"
-        if monitor.width_mm
-        else "no size"
-    )
+    size = millimetres_text(monitor.width_mm, monitor.height_mm) or "no size"
     modes = [timing_text(mode) + " (preferred)" * mode.preferred for mode in monitor.modes]
     _say(f"Built {monitor.label}, {size}:", modes)
     _warn(find_build_warnings(edid, monitor))

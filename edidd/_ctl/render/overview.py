@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from edidd._desk.desktop_names import all_names
 from edidd._edid.decoder.cta.audio_format import AudioFormat
 from edidd._edid.decoder.framing import BLOCK_SIZE
-from edidd._edid.modes.spelling import inches_text, mode_text, size_text
+from edidd._edid.modes.spelling import inches_text, millimetres_text, mode_text, size_text
 from edidd._edid.summary.model import Monitor
 from edidd._edid.summary.serials import has_serial
 
@@ -70,7 +70,7 @@ def _serial(m: Monitor) -> str:
 
 
 def _picture(m: Monitor) -> Iterator[Row]:
-    size = m.width_mm and f"{m.width_mm} x {m.height_mm} mm"
+    size = millimetres_text(m.width_mm, m.height_mm)
     yield "Size", _joined(size, inches_text(m.diagonal_inches), m.dpi and f"{m.dpi:.0f} dpi")
     if m.preferred_mode:
         others = len(m.modes) > 1 and f"one of {len(m.modes)} modes"

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from html import escape
 
 from edidd._edid.decoder.fields import Point
-from edidd._edid.modes.spelling import inches_text, mode_text
+from edidd._edid.modes.spelling import inches_text, millimetres_text, mode_text
 from edidd._edid.summary.color import BT2020, P3, SRGB
 
 from ..layout import Desk, Screen, tiles_of
@@ -70,7 +70,7 @@ def _size_mm(screen: Screen) -> tuple[float, float]:
 
 def _notes(screen: Screen) -> list[str]:
     monitor, color = screen.monitor, screen.monitor.color
-    size = f"{monitor.width_mm} x {monitor.height_mm} mm" if monitor.width_mm else "size unknown"
+    size = millimetres_text(monitor.width_mm, monitor.height_mm) or "size unknown"
     notes = [mode_text(screen.mode), f"{size}, {monitor.dpi:.0f} dpi" if monitor.dpi else size]
     if color and color.srgb_coverage is not None and color.p3_coverage is not None:
         notes.append(f"{color.srgb_coverage:.0%} of sRGB, {color.p3_coverage:.0%} of P3")

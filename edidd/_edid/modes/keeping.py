@@ -45,9 +45,8 @@ def verdict(mode: Mode, monitor: Monitor, card_modes: Sequence[Timing] = ()) -> 
         return Verdict(timing is not None, timing or mode)
     sizes = sysfs_modes(monitor.kernel_modes)
     if size_name(mode) in map(size_name, sizes):
-        return (
-            Verdict(False, mode, True) if _has_too_few_lines(mode, monitor) else Verdict(None, mode)
-        )
+        inferred = _has_too_few_lines(mode, monitor)
+        return Verdict(False if inferred else None, mode, inferred)
     alias = kept_as(mode, sizes)
     return Verdict(None if alias or not sizes else False, alias or mode)
 

@@ -60,19 +60,13 @@ def list_offers(
 
 def available_offers(monitor: Monitor, card_modes: Sequence[Timing]) -> list[Offer]:
     """What a compositor may find: all that is not known to be dropped, and what the kernel adds."""
-    kept = True if card_modes else None
-    return [
-        *[
-            one
-            for one in list_offers(monitor, None, card_modes)
-            if one.kept is not False or one.inferred
-        ],
-        *[
-            Offer(make_mode(timing, ("kernel",), preferred=False), ("rgb",), kept, timing)
-            for timing in card_modes or sysfs_modes(monitor.kernel_modes)
-            if not any(kept_as(mode, [timing]) for mode in monitor.modes)
-        ],
+    listed, kept = list_offers(monitor, None, card_modes), True if card_modes else None
+    added = [
+        Offer(make_mode(timing, ("kernel",), preferred=False), ("rgb",), kept, timing)
+        for timing in card_modes or sysfs_modes(monitor.kernel_modes)
+        if not any(kept_as(mode, [timing]) for mode in monitor.modes)
     ]
+    return [offer for offer in listed if offer.kept is not False or offer.inferred] + added
 
 
 def choose(offers: Sequence[Offer], wanted: Mode, *, fastest: bool) -> Offer:

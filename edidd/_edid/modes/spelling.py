@@ -53,6 +53,11 @@ def written_order(timing: "Timing") -> tuple[int, int, bool, float]:
     return -timing.width * timing.height, -timing.width, timing.interlaced, -timing.refresh_hz
 
 
+def millimetres_text(width: int | None, height: int | None) -> str | None:
+    """A screen's size for people, such as "597 x 336 mm", if it is known."""
+    return f"{width} x {height} mm" if width else None
+
+
 def inches_text(inches: float | None) -> str | None:
     """A screen's diagonal, such as 27.0", if it is known."""
     return f'{inches:.1f}"' if inches else None
