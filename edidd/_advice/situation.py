@@ -10,7 +10,7 @@ from edidd._edid.summary.model import Monitor
 from edidd._machine import sysfs
 from edidd._machine.card.reader import CardError, CardReader
 from edidd._machine.card.state import ConnectorState
-from edidd._machine.override.lookup import InForce, in_force
+from edidd._machine.edid_firmware import InForce, in_force
 
 
 class Situation(NamedTuple):
