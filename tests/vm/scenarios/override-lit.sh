@@ -63,9 +63,8 @@ check "show says so" says '^ *Override' as nobody edidctl show DP-1
 check "edit says so" says 'override' as nobody edidctl edit DP-1 --name X -o /dev/null
 
 edidctl override set HDMI-A-1 real.bin --yes --persist >/dev/null # so that the store must be rewritten
-head -c 8G /dev/zero >/var/filler 2>/dev/null || true
-sync
-for n in {1..3000}; do head -c 4096 /dev/zero >"/var/filler$n" 2>/dev/null || break; done
+fallocate -l 8G /var/filler 2>/dev/null || true # which takes what there is
+for n in {1..50}; do head -c 4M /dev/zero >"/var/filler$n" 2>/dev/null || break; done
 check "the disk is full" eval '! echo more >/var/one-more'
 run edidctl override clear DP-1
 check "clear works on it" gave 0 'DP-1 has no override now'
