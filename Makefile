@@ -20,7 +20,7 @@ test: $(VENV)/ready
 	$(VENV)/ruff format --check .
 	$(VENV)/mypy
 	shellcheck -x $(SCRIPTS)
-	$(VENV)/pytest
+	$(VENV)/pytest -n auto
 
 test-vm: deb
 	tests/vm/test.sh

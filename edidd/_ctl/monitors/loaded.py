@@ -16,6 +16,7 @@ class LoadedMonitor:
     """A monitor with its decoded EDID, its JSON, and the file that it came from, if any.
 
     `unredacted` is the monitor before --redact: what queries match, and never what is printed.
+    `is_embedded` says that the file has more than the EDID, as JSON or a log has.
     """
 
     def __init__(
@@ -26,10 +27,7 @@ class LoadedMonitor:
         is_embedded: bool = False,
     ) -> None:
         self.monitor = self.unredacted = monitor
-        self.file = file
-        self.is_embedded = (
-            is_embedded  # whether the file has more than the EDID, as JSON or a log has
-        )
+        self.file, self.is_embedded = file, is_embedded
         self._edid = edid
         self._daemons_json: Document | None = None
 
