@@ -63,13 +63,16 @@ check "show says so" says '^ *Override' as nobody edidctl show DP-1
 check "edit says so" says 'override' as nobody edidctl edit DP-1 --name X -o /dev/null
 
 edidctl override set HDMI-A-1 real.bin --yes --persist >/dev/null # so that the store must be rewritten
-fallocate -l 8G /var/filler 2>/dev/null || true # which takes what there is
-for n in {1..50}; do head -c 4M /dev/zero >"/var/filler$n" 2>/dev/null || break; done
+sync
+n=0
+for size in 4G 1M 4K; do
+    while fallocate -l $size "/var/filler$((++n))" 2>/dev/null; do :; done
+done
 check "the disk is full" eval '! echo more >/var/one-more'
 run edidctl override clear DP-1
 check "clear works on it" gave 0 'DP-1 has no override now'
 check "and reaches sway" sway_shows "$OWN"
-run edidctl override apply
+run edidctl override apply # as at boot
 check "the next boot would not bring it back" eval "! grep -F DP-1: $PARAMETER"
 rm -f /var/filler* /var/one-more
 
