@@ -25,9 +25,16 @@ def edidctl(*arguments, environment):
 
 def command_line(environment):
     for command in re.findall(r"(?m)^    ([a-z]+) ", edidctl("--help", environment=environment)):
-        usage = edidctl(command, "--help", environment=environment).partition("\n\n")[0]
-        yield f"command {command}"
-        yield from (f"flag {command} {flag}" for flag in re.findall(r"--[a-z-]+", usage))
+        yield from command_and_verbs([command], environment)
+
+
+def command_and_verbs(words, environment):
+    usage, _, rest = edidctl(*words, "--help", environment=environment).partition("\n\n")
+    name = " ".join(words)
+    yield f"command {name}"
+    yield from (f"flag {name} {flag}" for flag in re.findall(r"--[a-z-]+", usage))
+    for verb in re.findall(r"(?m)^    ([a-z]+) ", rest) if "VERB" in usage else ():
+        yield from command_and_verbs([*words, verb], environment)
 
 
 def key_paths(value, path):
@@ -59,9 +66,13 @@ def bus(repository):
 def python():
     import edidd.client
 
-    for module in (edidd, edidd.client):
+    for module in (edidd, edidd.client, edidd.edit, edidd.parts):
         for name in module.__all__:
             yield f"python {module.__name__}.{name}"
+    for name in edidd.edit.__all__:
+        if inspect.isfunction(function := getattr(edidd.edit, name)):
+            for parameter in inspect.signature(function).parameters:
+                yield f"python edidd.edit.{name}({parameter})"
     for name, method in vars(edidd.client.Client).items():
         if not name.startswith("_"):
             yield f"python Client.{name}({', '.join(inspect.signature(method).parameters)})"
