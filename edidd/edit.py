@@ -4,7 +4,7 @@ Each edit changes only the bytes that it has to, and decodes its result to see t
 effect. The result has a right header, length and checksums even if the input had not. An edit
 that cannot be made raises `EditError`, and input that is no EDID raises `edidd.EdidError`.
 
-A mode is text: `WIDTHxHEIGHT@HZ`, such as "2560x1440@144", or an X modeline.
+A mode is text: a size and a rate, such as "2560x1440@144" or "4K@60", or an X modeline.
 """
 
 from collections.abc import Callable, Sequence
@@ -17,25 +17,30 @@ from edidd._edid.edit_warnings import find_warnings
 from edidd._edid.encoder import (
     blank,
     capability_edits,
+    dropping,
     identity_edits,
     mode_edits,
     native_size,
     references,
+    settings,
     side_effects,
+    timing_bytes,
     vrr,
 )
 from edidd._edid.encoder import repair as _repair
 from edidd._edid.encoder.draft import Draft
 from edidd._edid.encoder.errors import EditError
-from edidd._edid.encoder.request import parse_mode
-from edidd._edid.modes.matching import pixels, size_of
+from edidd._edid.encoder.request import Link, parse_mode
+from edidd._edid.modes.matching import pixels, same_mode, size_of
 from edidd._edid.summary.model import Monitor
 from edidd._edid.summary.monitor import summarize
 
 __all__ = [
     "EditError",
+    "add_audio",
     "add_mode",
     "build",
+    "drop",
     "hdr_to_cta",
     "prefer_mode",
     "redact",
@@ -43,10 +48,12 @@ __all__ = [
     "remove_mode",
     "remove_vrr",
     "repair",
+    "retime_mode",
     "rgb_only",
     "set_name",
     "set_serial",
     "set_size",
+    "set_value",
     "set_vrr",
     "warnings",
 ]
@@ -122,9 +129,8 @@ def add_mode(data: bytes, mode: str) -> bytes:
 
 
 def remove_mode(data: bytes, mode: str) -> bytes:
-    """Take out every mode of that size whose rate rounds to the one given."""
-    before = _read(data)
-    request = parse_mode(mode, before.monitor.modes)
+    """Take out every mode of that size whose rate rounds to the one given, if one is."""
+    request, before = parse_mode(mode, any_rate=True), _read(data)
     after = before.edited(
         lambda draft: mode_edits.remove(draft, request),
         lambda now: not any(map(request.matches, now.modes)),
@@ -145,6 +151,25 @@ def prefer_mode(data: bytes, mode: str) -> bytes:
     return after.edid.data
 
 
+def retime_mode(data: bytes, mode: str) -> bytes:
+    """Give this timing to the listed mode of its size whose rate is nearest, in that one's place."""
+    before = _read(data)
+    request = parse_mode(mode, before.monitor.modes)
+    old = mode_edits.nearest(before.monitor, request)
+    new = request.make(mode_edits.link_of(before.monitor))
+
+    def took_effect(now: Monitor) -> bool:
+        candidates = [now.preferred_mode] if old.preferred else now.modes
+        return any(one and timing_bytes.same_timing(one, new) for one in candidates)
+
+    after = before.edited(lambda draft: mode_edits.retime(draft, old, new), took_effect)
+    after = (_keeping_native if old.preferred else _keeping_preferred)(before.monitor, after)
+    side_effects.check_mode_edit(
+        before.monitor, after.monitor, lambda one: request.is_met_by(one) or same_mode(one, old)
+    )
+    return after.edid.data
+
+
 def rgb_only(data: bytes) -> bytes:
     """Withdraw every YCbCr encoding. Modes that work only in 4:2:0 go too."""
     return _edit(data, capability_edits.rgb_only, lambda now: "ycbcr420" not in now.capabilities)
@@ -152,14 +177,17 @@ def rgb_only(data: bytes) -> bytes:
 
 def set_vrr(data: bytes, min_hz: int, max_hz: int) -> bytes:
     """Set the range of variable refresh wherever it is given, or give one."""
-    span, before = (min_hz, max_hz), _read(data)
+    return _set_vrr(_read(data), (min_hz, max_hz), keep_version=False)
+
+
+def _set_vrr(before: _Version, span: tuple[int, int], *, keep_version: bool) -> bytes:
     after = before.edited(
-        lambda draft: vrr.set_range(draft, span),
+        lambda draft: vrr.set_range(draft, span, keep_version=keep_version),
         lambda now: all((one.min_hz, one.max_hz) == span for one in now.vrr),
     )
     if not after.monitor.vrr:
         after = after.edited(lambda draft: vrr.add_freesync(draft, span), lambda now: now.vrr)
-    side_effects.check_vrr_edit(before.monitor, after.monitor)
+    side_effects.check_limits_edit(before.monitor, after.monitor)
     return after.edid.data
 
 
@@ -171,6 +199,15 @@ def remove_vrr(data: bytes) -> bytes:
 def hdr_to_cta(data: bytes) -> bytes:
     """Copy HDR data from DisplayID into a CTA-861 block, where compositors look for it."""
     return _edit(data, capability_edits.hdr_to_cta, lambda now: now.hdr)
+
+
+def add_audio(data: bytes) -> bytes:
+    """Offer PCM in up to 8 channels, beside any other audio."""
+    return _edit(
+        data,
+        capability_edits.add_audio,
+        lambda now: any((one.format, one.channels) == ("lpcm", 8) for one in now.audio),
+    )
 
 
 def remove_audio(data: bytes) -> bytes:
@@ -199,6 +236,39 @@ def set_size(data: bytes, width_mm: int, height_mm: int) -> bytes:
     return _edit(data, lambda draft: identity_edits.set_size(draft, (width_mm, height_mm)))
 
 
+def set_value(data: bytes, key: str, value: object) -> bytes:
+    """Set one key of the monitor, such as "hdr.max_luminance", as nearly as an EDID can say it.
+
+    The value is as `edidd.Monitor` has it, or text as people type it.
+    """
+    setting, before = settings.find_setting(key), _read(data)
+    text = " ".join(map(str, value)) if isinstance(value, tuple | list) else str(value)
+    try:
+        wanted, write = setting.read(text)
+        after = before.edited(
+            write, lambda now: setting.is_near(settings.value_of(now, key), wanted)
+        )
+        if key.startswith(("range_limits.", "edid_version")):
+            side_effects.check_limits_edit(before.monitor, after.monitor)
+    except EditError as error:
+        raise EditError(f"{key}: {error}") from None
+    return after.edid.data
+
+
+def drop(data: bytes, kind: str) -> bytes:
+    """Take out every block or part of a kind, such as "hdmi", and what cannot stand without it."""
+    dropping.check_kind(kind)
+    before = _read(data)
+    if not dropping.has(before.edid, kind):
+        return before.edited(bool).edid.data
+    after = before.edited(lambda draft: dropping.drop(draft, kind))
+    if before.monitor.modes and not after.monitor.modes:
+        raise EditError(f"without {kind}, no mode would be left: add another first")
+    if dropping.has(after.edid, kind):
+        raise EditError(f"other bytes would then read as {kind}; repair the EDID first")
+    return after.edid.data
+
+
 def redact(data: bytes) -> bytes:
     """Take out the serial numbers and container ids."""
     return _edit(_blank_serials(data), identity_edits.tidy_redacted, lambda now: not now.serial)
@@ -214,16 +284,20 @@ def build(
     hdr: bool = False,
     audio: bool = False,
     hdmi: bool = False,
+    analog: bool = False,
 ) -> bytes:
-    """A new EDID, for DisplayPort unless `hdmi` is set. The first mode is the preferred one."""
+    """A new EDID, for DisplayPort unless `hdmi` or `analog` is set. The first mode is preferred."""
     if not modes:
         raise EditError("an EDID needs at least one mode")
-    timings = [parse_mode(mode).make("hdmi" if hdmi else "digital") for mode in modes]
+    if analog and (hdmi or hdr or vrr_hz):
+        raise EditError("an analog input has no HDMI, HDR or variable refresh")
+    link: Link = "analog" if analog else "hdmi" if hdmi else "digital"
+    timings = [parse_mode(mode).make(link) for mode in modes]
     if vrr_hz:
         vrr.check_range(vrr_hz)
-    plan = blank.Plan(timings, name, vrr_hz, hdr=hdr, audio=audio, hdmi=hdmi)
+    plan = blank.Plan(timings, name, vrr_hz, hdr=hdr, audio=audio, link=link)
     data = set_size(blank.blank(plan), *(size_mm or blank.default_size(timings[0])))
     if serial is not None:
         data = set_serial(data, serial)
     data = _edit(data, lambda draft: blank.list_modes(draft, plan))
-    return set_vrr(data, *vrr_hz) if vrr_hz else data
+    return _set_vrr(_read(data), vrr_hz, keep_version=True) if vrr_hz else data

@@ -5,13 +5,15 @@ from math import inf
 
 from edidd import parts
 
+from . import vrr_warnings
 from .decoder.edid import Edid
 from .decoder.timings.dmt_table import DMT
 from .decoder.timings.named import dmt
 from .decoder.timings.timing import Timing
+from .encoder.timing_bytes import LEAST_CLOCK_KHZ
 from .modes.links import line_khz, tmds_mhz
 from .modes.matching import CLOCK_STEP_KHZ, SAME_FORMAT_SHARE, is_within, same_mode
-from .modes.spelling import size_text
+from .modes.spelling import modes_text, size_text
 from .summary.listings import Lister
 from .summary.model import Monitor
 from .summary.monitor import summarize
@@ -40,16 +42,26 @@ def find_warnings(before: Edid, after: Edid) -> Iterator[str]:
         stated_size(after),
     ):
         yield from _about_size(after, new)
-    yield from _about_vrr(old, new)
+    yield from vrr_warnings.about_edit(before, old, after, new)
+    yield from _about_link(old, new, after)
+    yield from _about_first_timing(after, before)
+    if new.hdmi and before.base.revision < 4 <= after.base.revision:
+        yield (
+            "the EDID is now of version 1.4, as range limits above 255 need;"
+            " Linux takes that, though HDMI asks for 1.3"
+        )
     yield from _about_descriptors(before, after)
     for code in dict.fromkeys(fault.code for fault in before.diagnostics if fault.code in _DAMAGE):
         yield _DAMAGE[code]
     if len(after.extensions) > after.base.extension_count:
-        yield "Linux 6.1 refuses HDMI's way of counting these blocks; any other edit changes that"
+        yield "Linux 6.1 refuses HDMI's way of counting blocks, and amdgpu cuts them; drop extension-override"
 
 
 def find_build_warnings(edid: Edid, monitor: Monitor) -> Iterator[str]:
     yield from _about_size(edid, monitor)
+    yield from _about_first_timing(edid)
+    if monitor.vrr:
+        yield from vrr_warnings.about_drivers(edid, monitor)
     fastest_hz = round(max(mode.refresh_hz for mode in monitor.modes))
     if any(one.max_hz > fastest_hz for one in monitor.vrr):
         yield f"variable refresh will end at {fastest_hz} Hz, since no mode is faster"
@@ -98,19 +110,37 @@ def _exceeded(mode: Timing, monitor: Monitor) -> Iterator[str]:
         yield f"its largest mode is {size_text(*largest)}"
 
 
-def _about_vrr(old: Monitor, new: Monitor) -> Iterator[str]:
-    if new.vrr and not old.vrr:
-        yield "the monitor did not claim variable refresh, and may go blank with it"
-    elif new.vrr:
-        low, high = min(one.min_hz for one in old.vrr), max(one.max_hz for one in old.vrr)
-        if any(one.min_hz < low or one.max_hz > high for one in new.vrr):
-            yield f"the monitor's own range of variable refresh is only {low} to {high} Hz"
+def _about_first_timing(after: Edid, before: Edid | None = None) -> Iterator[str]:
+    first, was = after.base.parts[2], before and before.base.parts[2]
+    if not isinstance(first, parts.DetailedTiming):
+        if isinstance(was, parts.DetailedTiming):
+            yield "the base block now has no timing, so firmware that reads no further finds none"
+    elif first.timing.pixel_clock_khz < LEAST_CLOCK_KHZ and first != was:
+        yield "Linux takes a clock below 10 MHz, but edid-decode and some drivers do not"
+
+
+def _about_link(old: Monitor, new: Monitor, after: Edid) -> Iterator[str]:
+    if (hdmi := new.hdmi) and (limit_mhz := hdmi.max_tmds_mhz) and old.hdmi:
+        own_mhz = old.hdmi.max_tmds_mhz
+        if own_mhz and limit_mhz > own_mhz:
+            yield f"the monitor's HDMI input claimed only {own_mhz} MHz, and may go blank above"
+        elif limit_mhz != own_mhz and hdmi.max_frl_gbps:
+            yield "HDMI 2.1's fixed rate link is not bound by that clock; see hdmi.max_frl_gbps"
+        elif limit_mhz != own_mhz:
+            lost = [one for one in new.modes if limit_mhz < tmds_mhz(one) <= (own_mhz or inf)]
+            if lost:
+                yield f"beyond {limit_mhz} MHz in RGB, and so dropped or 4:2:0: {modes_text(lost)}"
+    signal = after.base.digital_input
+    carries_audio = new.hdmi or (signal and signal.interface == "displayport")
+    if new.audio and (old.audio, bool(old.hdmi)) != (new.audio, False) and not carries_audio:
+        cure = "; set hdmi=true if the port is HDMI" * bool(signal and not old.hdmi)
+        yield f"without an HDMI block, drivers send audio only over DisplayPort{cure}"
 
 
 def _about_descriptors(before: Edid, after: Edid) -> Iterator[str]:
     kept = [part.raw for part in after.base.parts]
-    for part in before.base.parts:
-        if part.raw in kept:
+    for part, successor in zip(before.base.parts, after.base.parts, strict=True):
+        if part.raw in kept or isinstance(successor, parts.Dummy):  # the latter was dropped
             continue
         if isinstance(part, parts.StringText):
             yield f"the text {part.text!r} gave up its place in the base block"

@@ -19,6 +19,7 @@ from .vtb import parse_vtb
 Found = TypeVar("Found", bound=Block | Part)
 
 _UNINTERPRETED = {0x60: "dpvl", 0xFF: "manufacturer"}
+RAW_KINDS = (*_UNINTERPRETED.values(), "unknown")
 
 
 class BlockMap(Block):
@@ -79,8 +80,8 @@ def decode(data: bytes) -> Edid:
     """
     data = trim(data)
     faults = Faults()
-    limits = find_range_limits(data)
-    basis = Basis(revision=data[0x13], limits=limits)
+    basis = basis_of(data)
+    limits = basis.limits
     base = parse_base(data[:BLOCK_SIZE], _position(0, data[:BLOCK_SIZE]), basis, faults)
     check_base(data, base, limits, faults)
     blocks: list[Block] = []
@@ -107,6 +108,15 @@ def decode(data: bytes) -> Edid:
         diagnostics=tuple(sorted(faults.found, key=lambda fault: (fault.block, fault.offset))),
         _classes=_classes(blocks),
     )
+
+
+def basis_of(data: bytes) -> Basis:
+    return Basis(revision=data[0x13], limits=find_range_limits(data))
+
+
+def decode_block(raw: bytes, index: int, basis: Basis) -> Block:
+    """Decode one block by itself, and disregard its faults."""
+    return (_extension if index else parse_base)(raw, _position(index, raw), basis, Faults())
 
 
 def _classes(blocks: list[Block]) -> frozenset[type]:

@@ -16,18 +16,18 @@ from ..modes.matching import Size, is_within, pixels, size_of, size_then_speed
 from ..summary.model import Hdr
 from ..summary.size import FILLERS
 from . import cta, placement, range_limits, timing_bytes
-from .capability_edits import BT2020_RGB, hdr_static
-from .draft import DUMMY, FIRST_IS_NATIVE, Draft
+from .capability_edits import BT2020_RGB, PCM_AUDIO, hdr_static
+from .draft import DIGITAL, DUMMY, FIRST_IS_NATIVE, RGB_COLOR, Draft
 from .errors import EditError
+from .field_edits import ANALOG, FIRST_YEAR, FORUM_OUI, HDMI_OUI, SCDC, SRGB_IS_DEFAULT
 from .identity_edits import MILLIMETRES, text_descriptor
 from .range_limits import Span
-from .request import Request
+from .request import Link, Request
 
 _VENDOR = 0x31D8  # LNX, as in the EDIDs that Linux used to have built in
 _YEAR = 2025  # fixed, so that the same options give the same bytes
-_DISPLAYPORT_8_BITS, _DISPLAYPORT_10_BITS, _DIGITAL = 0xA5, 0xB5, 0x80
+_DISPLAYPORT_8_BITS, _DISPLAYPORT_10_BITS = 0xA5, 0xB5
 _GAMMA_2_2 = 120
-_SRGB_IS_DEFAULT, _RGB_COLOR = 0x04, 0x08
 _SRGB = bytes.fromhex("ee91a3544c99260f5054")
 _WIDE_GAMUT = bytes.fromhex("0f91ae5243b0260f5054")  # P3's primaries, with the white of D65
 _VGA = 0x20  # the established timing that CTA-861 requires: 640x480 at 60 Hz
@@ -40,10 +40,7 @@ _HDR = Hdr(
     max_frame_average_luminance=600,
     min_luminance=0.01,
 )
-# Linear PCM in up to 8 channels, at 32 to 192 kHz and 16 to 24 bits; and speakers for 7.1.
-_AUDIO = cta.data_block(cta.AUDIO, b"\x0f\x7f\x07") + cta.data_block(cta.SPEAKERS, b"\x4f\0\0")
-_HDMI, _HDMI_FORUM = bytes.fromhex("030c00"), bytes.fromhex("d85dc4")
-_DEEP_COLOR_10_BITS, _SCDC, _FRL_48_GBPS = 0x10, 0x80, 0x60
+_DEEP_COLOR_10_BITS, _FRL_48_GBPS = 0x10, 0x60
 
 
 def default_size(timing: Timing) -> Size:
@@ -62,7 +59,11 @@ class Plan:
     vrr_hz: Span | None
     hdr: bool
     audio: bool
-    hdmi: bool
+    link: Link
+
+    @property
+    def hdmi(self) -> bool:
+        return self.link == "hdmi"
 
     @property
     def rates_hz(self) -> Span | None:
@@ -72,7 +73,7 @@ class Plan:
     def suits_descriptor(self, timing: Timing) -> bool:
         """Whether a timing fits a descriptor's bytes, and the range limits too."""
         low, high = self.rates_hz or (0, inf)
-        return timing_bytes.fits_descriptor(timing) and is_within(timing.refresh_hz, low, high)
+        return timing_bytes.holds_descriptor(timing) and is_within(timing.refresh_hz, low, high)
 
 
 def blank(plan: Plan) -> bytes:
@@ -83,14 +84,16 @@ def blank(plan: Plan) -> bytes:
     revision = 3 if hdmi else 4
     listed = [*modes, first, *filter(None, [named.dmt(_VGA_DMT)] if has_cta else [])]
     is_native = hdmi or pixels(first) == pixels(modes[0])
-    features = FIRST_IS_NATIVE * is_native | _RGB_COLOR * hdmi | _SRGB_IS_DEFAULT * (not hdr)
-    video_input = _DIGITAL if hdmi else _DISPLAYPORT_10_BITS if hdr else _DISPLAYPORT_8_BITS
+    features = FIRST_IS_NATIVE * is_native | SRGB_IS_DEFAULT * (not hdr)
+    features |= RGB_COLOR * (plan.link != "digital")
+    displayport = _DISPLAYPORT_10_BITS if hdr else _DISPLAYPORT_8_BITS
+    video_input = {"analog": ANALOG, "hdmi": DIGITAL, "digital": displayport}[plan.link]
     name_descriptor = text_descriptor(NAME, plan.name)
     base = [
         HEADER,
         pack(">H", _VENDOR),
         pack("<HI", crc32(name_descriptor) & 0xFFFF, 0),  # another name is another model
-        bytes([0, _YEAR - 1990, 1, revision, video_input, 0, 0, _GAMMA_2_2, features]),
+        bytes([0, _YEAR - FIRST_YEAR, 1, revision, video_input, 0, 0, _GAMMA_2_2, features]),
         _WIDE_GAMUT if hdr else _SRGB,
         bytes([_VGA * has_cta, 0, 0]),
         b"\1" * 16,  # no standard timings
@@ -110,7 +113,7 @@ def list_modes(draft: Draft, plan: Plan) -> None:
         placement.add_entry(draft, preferred, preferred=True)
     for timing in others:
         listed = [one for place in draft.find(Part) for one in place.part.timings() if one]
-        if any(timing_bytes.same_signal(timing, one) for one in listed):
+        if any(timing_bytes.same_timing(timing, one) for one in listed):
             continue
         if plan.suits_descriptor(timing):
             placement.add_timing(draft, timing)
@@ -124,7 +127,7 @@ def _first_timing(plan: Plan) -> Timing:
     low, high = plan.rates_hz or (60, 60)
     stand_ins = [
         Request(*size, interlaced=False, refresh_hz=min(max(60, low), max(high, 24))).make(
-            "hdmi" if plan.hdmi else "digital"
+            plan.link
         )
         for size in (size_of(preferred), (1920, 1080), (640, 480))
     ]
@@ -132,14 +135,14 @@ def _first_timing(plan: Plan) -> Timing:
         if plan.suits_descriptor(timing) and size_then_speed(timing) <= size_then_speed(preferred):
             return timing
     raise EditError(
-        f"{preferred} cannot be the first mode: it is too slow, or outside the VRR range"
+        f"{preferred} cannot be the first mode: no timing within the VRR range is smaller"
     )
 
 
 def _cta(plan: Plan) -> bytes:
     block = cta.new_block(cta.UNDERSCAN | cta.BASIC_AUDIO * plan.audio)
     if plan.audio:
-        cta.append_data_block(block, _AUDIO)
+        cta.append_data_block(block, PCM_AUDIO)
     if plan.hdmi:
         cta.append_data_block(block, _hdmi(plan))
     cta.append_data_block(block, placement.VIDEO_CAPABILITY)
@@ -153,6 +156,6 @@ def _hdmi(plan: Plan) -> bytes:
     needed_mhz = max(tmds_mhz(mode, 10 if plan.hdr else 8) for mode in plan.modes)
     link = _FRL_48_GBPS if needed_mhz > HDMI_2_MHZ else 0
     first_input = b"\x10\0"  # the physical address 1.0.0.0
-    vendor = _HDMI + first_input + bytes([_DEEP_COLOR_10_BITS * plan.hdr, HDMI_1_MHZ // 5])
-    forum = _HDMI_FORUM + bytes([1, HDMI_2_MHZ // 5, _SCDC, link])
+    vendor = HDMI_OUI + first_input + bytes([_DEEP_COLOR_10_BITS * plan.hdr, HDMI_1_MHZ // 5])
+    forum = FORUM_OUI + bytes([1, HDMI_2_MHZ // 5, SCDC, link])
     return cta.data_block(cta.VENDOR, vendor) + cta.data_block(cta.VENDOR, forum)

@@ -20,9 +20,13 @@ def first_section(edid: Edid, size_mm: Size) -> bytearray:
     """A section that repeats what the other blocks say, in version 1.3, which most readers know."""
     block = displayid.new_block(_VERSION_1_3, _STANDALONE_DISPLAY)
     displayid.append(block, displayid.data_block(_PRODUCT, _product(edid)))
-    displayid.append(block, displayid.data_block(_PARAMETERS, _parameters(edid, size_mm)))
+    displayid.append(block, parameters_block(edid, size_mm))
     displayid.append(block, displayid.data_block(_INTERFACE, _interface(edid)))
     return block
+
+
+def parameters_block(edid: Edid, size_mm: Size) -> bytes:
+    return displayid.data_block(_PARAMETERS, _parameters(edid, size_mm))
 
 
 def _product(edid: Edid) -> bytes:

@@ -13,8 +13,9 @@ from . import cta, displayid
 from .errors import EditError
 
 # Bytes of the base block.
-VERSION, REVISION, FEATURES, EXTENSION_COUNT = 0x12, 0x13, 0x18, 0x7E
-CONTINUOUS, FIRST_IS_NATIVE = 0x01, 0x02  # of FEATURES
+VERSION, REVISION, VIDEO_INPUT, FEATURES, EXTENSION_COUNT = 0x12, 0x13, 0x14, 0x18, 0x7E
+DIGITAL = 0x80  # of VIDEO_INPUT
+CONTINUOUS, FIRST_IS_NATIVE, RGB_COLOR, COLOR_BITS = 0x01, 0x02, 0x08, 0x18  # of FEATURES
 DUMMY = b"\0\0\0\x10".ljust(18, b"\0")
 
 _BLOCK_MAP = 0xF0
@@ -115,6 +116,15 @@ class Draft:
         self._recount()
         return block
 
+    def remove_blocks(self, indices: list[int]) -> None:
+        """Take extensions out, and with them a block map that is no longer needed."""
+        if not indices:
+            return
+        self.blocks = [block for index, block in enumerate(self.blocks) if index not in indices]
+        if len(self.blocks) <= 3:
+            self.blocks = [block for block in self.blocks if block[0] != _BLOCK_MAP]
+        self._write_count()
+
     def mend_counts(self) -> None:
         declared = {one.extension_count for one in self.decode().find(ExtensionOverride)}
         if declared | {self.base[EXTENSION_COUNT]} != {len(self.blocks) - 1}:
@@ -126,10 +136,13 @@ class Draft:
             self.blocks[1][1:-1] = tags.ljust(BLOCK_SIZE - 2, b"\0")
 
     def _recount(self) -> None:
-        """Count the blocks in the base block alone: Linux 6.1 refuses the HDMI Forum's count."""
         needs_map = self.base[REVISION] == 3 and 2 < len(self.blocks) < _MAX_BLOCKS
         if needs_map and self.blocks[1][0] != _BLOCK_MAP:
             self.blocks.insert(1, bytearray([_BLOCK_MAP]).ljust(BLOCK_SIZE, b"\0"))
+        self._write_count()
+
+    def _write_count(self) -> None:
+        """Count the blocks in the base block alone: Linux 6.1 refuses the HDMI Forum's count."""
         self.update_block_map()
         self.base[EXTENSION_COUNT] = len(self.blocks) - 1
         for place in reversed(self.find(ExtensionOverride)):

@@ -26,12 +26,12 @@ from . import slots
 from .displayid import HEADER_SIZE
 from .draft import DUMMY, Draft
 from .errors import EditError
+from .field_edits import set_serial_number
 from .references import hdmi_video_offset
 from .timing_bytes import size_bytes
 
 _TEXT_LENGTH = 13
-_SERIAL_NUMBER_AT, _SIZE_CM_AT = 0x0C, 0x15
-_PRODUCT_SERIAL_AT, _PRODUCT_NAME_AT = 8, 14
+_SIZE_CM_AT, _PRODUCT_NAME_AT = 0x15, 14
 _MODEL_STRING, _SERIAL_STRING = 1, 2  # of a localized string table
 _PARAMETERS_2 = 0x21
 MILLIMETRES = range(LEAST_MM, 2550 + 1)
@@ -87,13 +87,14 @@ def set_name(draft: Draft, name: str) -> None:
 
 def set_serial(draft: Draft, serial: str) -> None:
     """Set the serial text and number alike, since desktops differ in which they use."""
+    set_serial_text(draft, serial)
+    is_number = serial.isdecimal() and int(serial) < 1 << 32
+    set_serial_number(draft, int(serial) if is_number else crc32(serial.encode()))
+
+
+def set_serial_text(draft: Draft, serial: str) -> None:
     _set_text(draft, SerialText, SERIAL, serial)
     _set_localized(draft, _SERIAL_STRING, serial)
-    is_number = serial.isdecimal() and int(serial) < 1 << 32
-    number = pack("<I", int(serial) if is_number else crc32(serial.encode()))
-    draft.base[_SERIAL_NUMBER_AT : _SERIAL_NUMBER_AT + 4] = number
-    for place in draft.find(Product):
-        place.write(_PRODUCT_SERIAL_AT, number)
 
 
 def tidy_redacted(draft: Draft) -> None:

@@ -3,6 +3,7 @@
 from edidd.parts import (
     DetailedTiming,
     DisplayIdTimings,
+    DisplayParameters,
     Dummy,
     Empty,
     PanelPartNumbers,
@@ -18,7 +19,7 @@ from ..decoder.timings import named
 from ..decoder.timings.garbage import why_garbage
 from ..modes.matching import Size
 from . import cta, displayid, timing_bytes
-from .displayid_basics import first_section
+from .displayid_basics import first_section, parameters_block
 from .draft import FEATURES, FIRST_IS_NATIVE, REVISION, Draft, Place
 from .errors import EditError
 
@@ -59,7 +60,8 @@ def write_base_descriptors(draft: Draft, descriptors: list[bytes]) -> None:
 
 def add_timing(draft: Draft, timing: Timing) -> None:
     # Linux prefers the first descriptor that it finds, so a new one needs another before it.
-    if not (timing_bytes.fits_descriptor(timing) and first_timing(draft)):
+    suits = timing_bytes.holds_descriptor if timing.interlaced else timing_bytes.fits_descriptor
+    if not (suits(timing) and first_timing(draft)):
         add_entry(draft, timing)
         return
     raw = timing_bytes.descriptor(timing, image_size(draft))
@@ -124,6 +126,16 @@ def start_displayid(draft: Draft, *, repeat_preferred: bool) -> None:
         add_entry(draft, present, preferred=True)
 
 
+def keep_size(draft: Draft) -> None:
+    """Have DisplayID state the millimetres, before the last descriptor that does so goes."""
+    size_mm = draft.monitor.width_mm or 0, draft.monitor.height_mm or 0
+    sections = draft.extensions(DISPLAYID_TAG)
+    if sections and all(size_mm) and not draft.find(DisplayParameters):
+        raw, section = parameters_block(draft.decode(), size_mm), sections[0]
+        if section[displayid.VERSION] < 0x20 and displayid.room(section) >= len(raw):
+            displayid.append(section, raw)
+
+
 def add_entry(draft: Draft, timing: Timing, *, preferred: bool = False) -> None:
     """List a timing in DisplayID, as a type that Linux reads."""
     if not draft.extensions(DISPLAYID_TAG):
@@ -151,13 +163,36 @@ def add_data_block(draft: Draft, raw: bytes) -> None:
     """Add a CTA-861 data block, to the first extension if possible: amdgpu reads no other."""
     usable = [block for block in draft.extensions(CTA_TAG) if cta.takes_data_blocks(block)]
     for block in usable:
-        if cta.room(block) + SIZE * len(cta.descriptor_offsets(block)) >= len(raw):
-            while cta.room(block) < len(raw):
-                _move_last_descriptor(draft, block)
+        if make_room(draft, block, len(raw)):
             break
     else:
         block = new_cta(draft)
     cta.append_data_block(block, raw)
+
+
+def make_room(draft: Draft, block: bytearray, size: int) -> bool:
+    """Free so many bytes of a CTA-861 block by moving descriptors out, if that is enough."""
+    if cta.room(block) + SIZE * len(cta.descriptor_offsets(block)) < size:
+        return False
+    while cta.room(block) < size:
+        _move_last_descriptor(draft, block)
+    return True
+
+
+def grow(draft: Draft, place: Place[Part], raw: bytes) -> None:
+    """Exchange a CTA-861 data block for one that may be longer than there is room for."""
+    if place.block[0] == CTA_TAG and len(raw) > len(place.part.raw):
+        make_room(draft, place.block, len(raw) - len(place.part.raw))
+    place.replace(raw)
+
+
+def insert_after(draft: Draft, place: Place[Part], raw: bytes) -> None:
+    """Add a CTA-861 data block right after another, or else wherever there is room."""
+    block, at = place.block, place.part.offset + len(place.part.raw)
+    if block[0] == CTA_TAG and cta.takes_data_blocks(block) and make_room(draft, block, len(raw)):
+        cta.splice(block, at, at, raw, in_collection=True)
+    else:
+        add_data_block(draft, raw)
 
 
 def _move_last_descriptor(draft: Draft, block: bytearray) -> None:

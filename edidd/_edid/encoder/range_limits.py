@@ -8,6 +8,7 @@ from edidd.parts import RangeDescriptor, Timing, TimingRange
 from ..decoder.base.descriptors import RANGE_LIMITS
 from ..modes.links import line_khz
 from ..modes.matching import MEANT_AS_WHOLE
+from . import slots, version
 from .draft import CONTINUOUS, FEATURES, REVISION, Draft, Place
 from .errors import EditError
 
@@ -96,21 +97,90 @@ def widen_signal(draft: Draft, timings: Sequence[Timing]) -> None:
         if (wider := _span(map(line_khz, timings), present)) != present:
             _write(draft, place, _HORIZONTAL, wider)
         if part.max_pixel_clock_mhz and clock_khz > 1000 * part.max_pixel_clock_mhz:
-            place.write(_CLOCK, bytes([min(ceil(clock_khz / 10_000), 255)]))
-            if part.cvt:
-                place.clear_bits(12, 0xFC)  # quarters of a megahertz to take off
+            _write_clock(place, clock_khz)
         width = max(timing.width for timing in timings)
         if part.cvt and part.cvt.max_width and width > part.cvt.max_width:
             cells = ceil(width / 8) if width <= 8 * 0x3FF else 0  # 0 is no limit
             place.set_bits(12, 0x03, cells >> 8)
             place.write(13, bytes([cells & 0xFF]))
     for other in draft.find(TimingRange):
-        step_khz = 10 if other.part.raw[0] == _RANGE_1 else 1
         if clock_khz > other.part.max_pixel_clock_khz:
-            other.write(6, (min(ceil(clock_khz / step_khz), 1 << 24) - 1).to_bytes(3, "little"))
+            _write_other_clock(other, clock_khz)
         if other.part.min_h_khz is not None and other.part.max_h_khz is not None:
             lines = _span(map(line_khz, timings), (other.part.min_h_khz, other.part.max_h_khz))
             other.write(9, bytes([min(rate, 255) for rate in lines]))
+
+
+def cover_lines(draft: Draft, timings: Sequence[Timing]) -> None:
+    """Raise the highest line rate to that of the timings, as far as the version allows."""
+    for place in draft.find(RangeDescriptor):
+        low, present = place.part.min_h_khz, place.part.max_h_khz
+        if (high := _span(map(line_khz, timings))[1]) > present:
+            _write(draft, place, _HORIZONTAL, (low, high))
+
+
+def allow_lines(draft: Draft, timings: Sequence[Timing]) -> None:
+    """Move to the version of EDID in which the limits can state the timings' line rates."""
+    if timings and draft.find(RangeDescriptor):
+        _allow(draft, _span(map(line_khz, timings))[1])
+
+
+def _allow(draft: Draft, rate: int) -> None:
+    if rate > _most(draft.base[REVISION]):
+        version.raise_to_1_4(draft)
+
+
+def _descriptors(draft: Draft) -> list[Place[RangeDescriptor]]:
+    """The range descriptors. If there is none, one is added that says what the EDID implies."""
+    if not draft.find(RangeDescriptor):
+        if not draft.monitor.modes:
+            raise EditError("the EDID has neither range limits nor modes to take them from")
+        slots.add_descriptor(draft, descriptor(draft.monitor.modes, draft.base[REVISION]))
+    return draft.find(RangeDescriptor)
+
+
+def set_rate(name: str, draft: Draft, rate: int) -> None:
+    """Set one end of the vertical or the horizontal range, by the name of its field."""
+    end, _, axis = name.partition("_")
+    names = f"min_{axis}", f"max_{axis}"
+
+    def span_of(part: RangeDescriptor | TimingRange) -> Span:
+        low, high = [rate if one == name else getattr(part, one) for one in names]
+        if low > high:
+            other, value = (names[1], high) if end == "min" else (names[0], low)
+            raise EditError(f"range_limits.{other} is {value}, so set that first")
+        return low, high
+
+    others = draft.find(TimingRange)
+    for other in others if axis == "v_hz" else ():
+        write_timing_range(other, span_of(other.part))
+    if others and not draft.find(RangeDescriptor):
+        if axis != "v_hz":
+            raise EditError("the EDID has only DisplayID's range, which holds no such line rate")
+        return
+    _allow(draft, rate)
+    for place in _descriptors(draft):
+        _write(draft, place, _VERTICAL if axis == "v_hz" else _HORIZONTAL, span_of(place.part))
+
+
+def set_clock(draft: Draft, mhz: float) -> None:
+    """Set the highest pixel clock, which a descriptor rounds up to 10 MHz."""
+    others = draft.find(TimingRange)
+    for other in others:
+        _write_other_clock(other, round(1000 * mhz))
+    for place in draft.find(RangeDescriptor) if others else _descriptors(draft):
+        _write_clock(place, round(1000 * mhz))
+
+
+def _write_clock(place: Place[RangeDescriptor], clock_khz: int) -> None:
+    place.write(_CLOCK, bytes([min(ceil(clock_khz / 10_000), 255)]))
+    if place.part.cvt:
+        place.clear_bits(12, 0xFC)  # quarters of a megahertz to take off
+
+
+def _write_other_clock(place: Place[TimingRange], clock_khz: int) -> None:
+    step_khz = 10 if place.part.raw[0] == _RANGE_1 else 1
+    place.write(6, (min(ceil(clock_khz / step_khz), 1 << 24) - 1).to_bytes(3, "little"))
 
 
 def write_timing_range(place: Place[TimingRange], span: Span) -> None:
@@ -130,8 +200,11 @@ def state_vrr(draft: Draft, span: Span) -> None:
     """State variable refresh as Linux reads it on DisplayPort: continuous, with no formula."""
     if span[1] > _most(draft.base[REVISION]):
         raise EditError(f"range limits end at {_most(draft.base[REVISION])} Hz")
+    for other in draft.find(TimingRange):
+        if other.part.raw[0] == _RANGE_1:  # whose minimum NVIDIA's driver takes before any other
+            write_timing_range(other, span)
     draft.base[FEATURES] |= CONTINUOUS
-    for place in draft.find(RangeDescriptor):
+    for place in _descriptors(draft):
         _write(draft, place, _VERTICAL, span)
         if place.part.timing_support != "limits-only":
             place.write(_SUPPORT, bytes([_LIMITS_ONLY]) + _PADDING)

@@ -69,8 +69,10 @@ def _follow_references(before: Edid, after: Edid, draft: Draft) -> None:
         for code in codes:
             if code not in old or new.get(code) == old[code]:
                 found.append(code)
-            else:
-                found += [other for other, timing in new.items() if timing == old[code]][:1]
+            elif moved := [other for other, timing in new.items() if timing == old[code]]:
+                found.append(moved[0])
+            elif code in new and new[code] not in old.values():  # retimed in its place
+                found.append(code)
         return bytes(found)
 
     for kind, count in ((FormatPreference, None), (NativeResolution, 1)):

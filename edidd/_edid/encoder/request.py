@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from math import ceil
+from math import ceil, inf
 from typing import Literal
 
 from edidd.parts import CvtFormat, Timing
@@ -11,27 +11,49 @@ from edidd.parts import CvtFormat, Timing
 from ..decoder.timings import named
 from ..decoder.timings.timing import from_modeline, make_timing
 from ..decoder.timings.vic_table import VIC
-from ..modes.matching import CLOCK_STEP_KHZ, NTSC_SHARE, size_then_speed
-from ..modes.spelling import SIZE_PATTERN, rates_text, size_name, size_text
+from ..modes.matching import CLOCK_STEP_KHZ, NTSC_SHARE, size_of, size_then_speed
+from ..modes.spelling import rates_text, size_name, size_text
 from .errors import EditError
-from .timing_bytes import LEAST_CLOCK_KHZ, MAX_FRONT_LINES, fits_descriptor, same_signal
+from .timing_bytes import (
+    LEAST_CLOCK_KHZ,
+    MAX_FRONT_LINES,
+    fits_descriptor,
+    same_signal,
+    same_timing,
+)
+from .typed import NUMBER, TIMES, number, plain
 
 Link = Literal["analog", "digital", "hdmi"]
 
-_SHORT = re.compile(SIZE_PATTERN + r" ?@ ?(\d{1,9}(?:\.(\d{1,9}))?)(?: ?hz)?", re.ASCII)
+_BY_NAME = {
+    **dict.fromkeys(("fhd", "full hd", "fullhd"), (1920, 1080)),
+    **dict.fromkeys(("qhd", "wqhd"), (2560, 1440)),
+    **dict.fromkeys(("4k", "uhd"), (3840, 2160)),
+    "5k": (5120, 2880),
+    "8k": (7680, 4320),
+}
+_WIDTHS = {480: 720, 576: 720, 720: 1280, 1080: 1920, 1440: 2560, 2160: 3840, 4320: 7680}
+_SHORT = re.compile(
+    rf"(?:(?P<width>[0-9]{{1,9}}){TIMES}(?P<height>[0-9]{{1,9}})(?![0-9])"
+    rf"|(?P<name>{'|'.join(_BY_NAME)})|(?P<lines>{'|'.join(map(str, _WIDTHS))})(?=[pi]))"
+    rf"(?P<scan>[pi]?)(?: ?[@_/]? ?(?P<rate>{NUMBER})(?P<late_scan>[pi]?)(?: ?hz)?)?"
+)
 _MODELINE = re.compile(
-    r"""(?:modeline\s+)? (?:"[^"]*"\s* | \S+\s+)??
-    (\d{1,9}(?:\.\d{1,9})?) ((?:\s+\d{1,9}){8}) ((?:\s+[-+a-z]+)*)""",
+    rf"""(?:modeline\s+)? (?:"[^"]*"\s* | \S+\s+)??
+    ({NUMBER}) (?:\s?mhz)? ((?:\s+\d{{1,9}}){{8}}) ((?:\s+[-+a-z]+)*)""",
     re.ASCII | re.VERBOSE,
 )
 _FLAGS = {"+hsync", "-hsync", "+vsync", "-vsync", "interlace"}
 _PIXELS = range(64, 16384 + 1)  # Linux ignores anything smaller
-_LEAST_HZ, _MOST_HZ = 10, 1000
+_LEAST_HZ, _USUAL_HZ, _MOST_HZ = 10, 60, 1000
 
 
 @dataclass(frozen=True)
 class Request:
-    """A mode as typed. `slack_hz` is half of its last digit; only a modeline has a `timing`."""
+    """A mode as typed. Only a modeline has a `timing`.
+
+    `slack_hz` is half of the rate's last digit, or infinite for a size alone.
+    """
 
     width: int
     height: int
@@ -39,9 +61,11 @@ class Request:
     refresh_hz: float
     slack_hz: float = 0
     timing: Timing | None = None
+    has_polarity: bool = False
 
     def __str__(self) -> str:
-        return f"{size_text(self.width, self.height, self.interlaced)}@{self.refresh_hz:g}"
+        size = size_text(self.width, self.height, self.interlaced)
+        return size if self.slack_hz == inf else f"{size}@{self.refresh_hz:g}"
 
     def has_size_of(self, timing: Timing) -> bool:
         return size_name(timing) == size_text(self.width, self.height, self.interlaced)
@@ -51,7 +75,7 @@ class Request:
 
     def matches(self, timing: Timing) -> bool:
         if self.timing:
-            return same_signal(self.timing, timing)
+            return (same_timing if self.has_polarity else same_signal)(self.timing, timing)
         return self.has_size_of(timing) and self.distance_hz(timing) <= self.slack_hz + 1e-6
 
     def is_met_by(self, timing: Timing) -> bool:
@@ -85,7 +109,8 @@ class Request:
         assert timing is not None  # the size and the rate have been checked
         # Shifting lines to the back porch, or adding some, lets many more fit a descriptor.
         lines = timing.height + timing.v_front + timing.v_sync + timing.v_back
-        spare = max(ceil(1000 * LEAST_CLOCK_KHZ / self.refresh_hz / timing.h_total) - lines, 0)
+        least = ceil(1000 * LEAST_CLOCK_KHZ / self.refresh_hz / timing.h_total)
+        spare = max(least - lines, 0) if reduced else 0  # a tube would get another line rate
         front = min(timing.v_front, MAX_FRONT_LINES)
         shifted = self._at_rate(
             replace(timing, v_front=front, v_back=timing.v_back + timing.v_front - front + spare)
@@ -114,21 +139,22 @@ def listed_rates(request: Request, listed: Iterable[Timing]) -> str:
     return f"; that size is listed at {rates_text(at_size, ', ')}" if at_size else ""
 
 
-def parse_mode(text: str, listed: Iterable[Timing] = ()) -> Request:
-    """Read WIDTHxHEIGHT@HZ or a modeline. `listed` are suggested if the rate is left out."""
-    plain = text.strip().lower()
-    if size := re.fullmatch(SIZE_PATTERN, plain, re.ASCII):
-        rates = listed_rates(Request(int(size[1]), int(size[2]), bool(size[3]), 0), listed)
-        raise EditError(f"{plain} needs a rate, as in {plain}@60{rates}")
-    if short := _SHORT.fullmatch(plain):
-        width, height, scan, rate, decimals = short.groups("")
+def parse_mode(text: str, listed: Iterable[Timing] = (), *, any_rate: bool = False) -> Request:
+    """Read a size and a rate, or a modeline.
+
+    A size alone stands for `any_rate` if that is allowed, and else its `listed` rates are named.
+    """
+    if short := _SHORT.fullmatch(plain(text)):
+        request = _short(short)
+        if not short["rate"] and not any_rate:
+            rates = listed_rates(request, listed)
+            raise EditError(f"{request} needs a rate, as in {request}@60{rates}")
+    elif line := _MODELINE.fullmatch(plain(text)):
+        flags = set(line[3].split())
+        timing = _modeline(number(line[1]), [*map(int, line[2].split())], flags)
+        has_polarity = bool(flags - {"interlace"})
         request = Request(
-            int(width), int(height), bool(scan), float(rate), 0.5 / 10 ** len(decimals)
-        )
-    elif line := _MODELINE.fullmatch(plain):
-        timing = _modeline(float(line[1]), [*map(int, line[2].split())], set(line[3].split()))
-        request = Request(
-            timing.width, timing.height, timing.interlaced, timing.refresh_hz, 0, timing
+            *size_of(timing), timing.interlaced, timing.refresh_hz, 0, timing, has_polarity
         )
     else:
         raise EditError(f"{text!r} is no mode: write one like 2560x1440@144, or an X modeline")
@@ -137,6 +163,21 @@ def parse_mode(text: str, listed: Iterable[Timing] = ()) -> Request:
     if not _LEAST_HZ <= request.refresh_hz <= _MOST_HZ:
         raise EditError(f"{request}: a mode has a rate of {_LEAST_HZ} to {_MOST_HZ} Hz")
     return request
+
+
+def _short(found: re.Match[str]) -> Request:
+    interlaced = "i" in (found["scan"], found["late_scan"])
+    if found["name"]:
+        width, height = _BY_NAME[found["name"]]
+    elif found["lines"]:
+        width, height = _WIDTHS[height := int(found["lines"])], height
+        width *= 2 if interlaced and height < 720 else 1  # CTA-861 sends each of their pixels twice
+    else:
+        width, height = int(found["width"]), int(found["height"])
+    if not (rate := found["rate"]):
+        return Request(width, height, interlaced, _USUAL_HZ, inf)
+    decimals = rate.replace(",", ".").partition(".")[2]
+    return Request(width, height, interlaced, number(rate), 0.5 / 10 ** len(decimals))
 
 
 def _modeline(clock_mhz: float, edges: list[int], flags: set[str]) -> Timing:

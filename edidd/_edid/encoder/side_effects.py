@@ -18,8 +18,8 @@ def check_mode_edit(before: Monitor, after: Monitor, is_meant: Callable[[Timing]
         raise _refusal("which of its other timings are usable")
 
 
-def check_vrr_edit(before: Monitor, after: Monitor) -> None:
-    """Refuse if a new range changed the modes: doubtful timings are judged by the range limits."""
+def check_limits_edit(before: Monitor, after: Monitor) -> None:
+    """Refuse if new range limits changed the modes: doubtful timings are judged by them."""
     same_modes = _modes(before) == _modes(after) and before.max_refresh_hz == after.max_refresh_hz
     if not same_modes or before.native_resolution != after.native_resolution:
         raise _refusal("which of the monitor's timings are usable")

@@ -6,7 +6,7 @@ from edidd.parts import Timing
 
 from ..modes.matching import CLOCK_STEP_KHZ, Size
 
-LEAST_CLOCK_KHZ = 10_000  # readers take a slower descriptor for garbage
+LEAST_CLOCK_KHZ = 10_000  # some readers take a slower descriptor for garbage
 MAX_FRONT_LINES = 63  # in a descriptor
 PREFERRED = 0x80  # of an entry's options
 _DIGITAL_SEPARATE_SYNC = 0x18
@@ -44,7 +44,13 @@ def _within(timing: Timing, limits: tuple[int, ...]) -> bool:
 
 
 def fits_descriptor(timing: Timing) -> bool:
-    clock_fits = timing.pixel_clock_khz >= LEAST_CLOCK_KHZ and clock_steps(timing) <= 0xFFFF
+    """Whether a descriptor holds it, and every reader believes that."""
+    return timing.pixel_clock_khz >= LEAST_CLOCK_KHZ and holds_descriptor(timing)
+
+
+def holds_descriptor(timing: Timing) -> bool:
+    """Whether a descriptor's bytes can say it. Linux takes even the clock of a 15 kHz mode."""
+    clock_fits = 0 < clock_steps(timing) <= 0xFFFF
     return clock_fits and _within(timing, (4095, 4095, 1023, 1023, 4095, 4095, MAX_FRONT_LINES, 63))
 
 
@@ -55,12 +61,21 @@ def fits_entry(timing: Timing, step_khz: int = CLOCK_STEP_KHZ) -> bool:
 
 
 def same_signal(one: Timing, other: Timing) -> bool:
-    """Whether they are one timing, as nearly as a descriptor can say."""
+    """Whether they are one timing, as nearly as a descriptor can say, polarity aside."""
     return (
         (_horizontal(one), _vertical(one)) == (_horizontal(other), _vertical(other))
         and one.interlaced == other.interlaced
         and clock_steps(one) == clock_steps(other)
     )
+
+
+def same_timing(one: Timing, other: Timing) -> bool:
+    """Whether they are the same signal, down to the polarity of the syncs."""
+    return same_signal(one, other) and polarity(one) == polarity(other)
+
+
+def polarity(timing: Timing) -> tuple[bool, bool]:
+    return timing.hsync_positive, timing.vsync_positive
 
 
 def size_bytes(size_mm: Size) -> bytes:
@@ -72,7 +87,7 @@ def size_bytes(size_mm: Size) -> bytes:
 def descriptor(timing: Timing, size_mm: Size) -> bytes:
     width, h_blank, h_front, h_sync = _horizontal(timing)
     height, v_blank, v_front, v_sync = _vertical(timing)
-    polarity = timing.vsync_positive << 2 | timing.hsync_positive << 1
+    signs = timing.vsync_positive << 2 | timing.hsync_positive << 1
     fields = [
         *(width & 0xFF, h_blank & 0xFF, width >> 8 << 4 | h_blank >> 8),
         *(height & 0xFF, v_blank & 0xFF, height >> 8 << 4 | v_blank >> 8),
@@ -80,7 +95,7 @@ def descriptor(timing: Timing, size_mm: Size) -> bytes:
         h_front >> 8 << 6 | h_sync >> 8 << 4 | v_front >> 4 << 2 | v_sync >> 4,
         *size_bytes(size_mm),
         *(0, 0),  # borders
-        timing.interlaced << 7 | _DIGITAL_SEPARATE_SYNC | polarity,
+        timing.interlaced << 7 | _DIGITAL_SEPARATE_SYNC | signs,
     ]
     return pack("<H", clock_steps(timing)) + bytes(fields)
 

@@ -3,6 +3,7 @@
 from edidd.parts import (
     AdaptiveSync,
     FreeSync,
+    GSync,
     HdmiForum,
     RangeDescriptor,
     StandardTimings,
@@ -10,9 +11,10 @@ from edidd.parts import (
 )
 
 from ..decoder.fields import bits
+from ..decoder.framing import CTA_TAG
 from ..decoder.timings.timing import Timing
 from ..modes.links import VRR_LEAST_HIGH_HZ, VRR_MOST_LOW_HZ, line_khz
-from . import cta, placement, range_limits, slots
+from . import cta, placement, range_limits
 from .displayid import HEADER_SIZE
 from .draft import REVISION, Draft, Place
 from .errors import EditError
@@ -23,7 +25,9 @@ _MOST_LOW_HZ, _MOST_HZ = 255, 1023
 _FORUM_RANGE_AT = 9
 _FORUM_MOST_LOW_HZ = 63
 _AMD = bytes.fromhex("1a0000")
-_FREESYNC_RANGE_AT, _FREESYNC_WIDE_AT = 6, 14
+_FREESYNC_FEATURES_AT, _FREESYNC_RANGE_AT, _FREESYNC_WIDE_AT = 5, 6, 14
+_FREESYNC_SUPPORTED = 0x01
+_GSYNC_MIN_AT = 5
 
 
 def check_range(span: Span) -> None:
@@ -35,39 +39,45 @@ def check_range(span: Span) -> None:
         )
 
 
-def set_range(draft: Draft, span: Span) -> None:
+def set_range(draft: Draft, span: Span, *, keep_version: bool = False) -> None:
+    """Set the range. `keep_version` holds to EDID 1.3 even if a line limit then falls short."""
     check_range(span)
     for forum in reversed(draft.find(HdmiForum)):
         _set_forum(draft, forum, span)
     for freesync in draft.find(FreeSync):
         _set_freesync(freesync, span)
+        if draft.monitor.hdmi:
+            freesync.set_bits(_FREESYNC_FEATURES_AT, _FREESYNC_SUPPORTED, _FREESYNC_SUPPORTED)
+    for gsync in draft.find(GSync):
+        gsync.write(_GSYNC_MIN_AT, bytes(span[:1]))
     for adaptive in draft.find(AdaptiveSync):
         _set_adaptive_sync(adaptive, span)
     for other in draft.find(TimingRange):
         if other.part.seamless:
             range_limits.write_timing_range(other, span)
-    _set_limits(draft, span)
-    if draft.monitor.hdmi and not draft.monitor.vrr:
+    _set_limits(draft, span, keep_version)
+    if draft.monitor.hdmi:
         add_freesync(draft, span)  # amdgpu reads only this on HDMI
 
 
-def _set_limits(draft: Draft, span: Span) -> None:
-    modes = draft.monitor.modes
-    if not _gives_range_by_limits(draft):
+def _set_limits(draft: Draft, span: Span, keep_version: bool) -> None:
+    modes, computed = draft.monitor.modes, _standard_timings(draft)
+    gives_range = _gives_range_by_limits(draft)
+    if not keep_version:
+        range_limits.allow_lines(draft, modes)
+    if not gives_range:
         range_limits.widen_rates(draft, span)
     elif modes:
-        if not draft.find(RangeDescriptor):
-            slots.add_descriptor(draft, range_limits.descriptor(modes, draft.base[REVISION]))
-        computed = _standard_timings(draft)
         range_limits.state_vrr(draft, span)
-        # Without the formula that the limits named, a standard timing would mean another timing.
-        for old, new in zip(computed, _standard_timings(draft), strict=True):
-            if old and old != new and any(same_signal(old, mode) for mode in modes):
-                placement.add_timing(draft, old)
+    # By another formula than before, a standard timing would mean another timing.
+    for old, new in zip(computed, _standard_timings(draft), strict=False):
+        if old and old != new and any(same_signal(old, mode) for mode in modes):
+            placement.add_timing(draft, old)
     # Drivers are reported to turn variable refresh off for a mode beyond the line rate.
-    timed = [mode for mode in modes if mode.sources != ("standard",)]  # not merely by a formula
-    if timed:
+    if timed := [mode for mode in modes if mode.sources != ("standard",)]:
         range_limits.widen_signal(draft, [max(timed, key=line_khz)])
+    if modes:  # a higher clock limit would make Linux compute those that only a formula gives
+        range_limits.cover_lines(draft, modes)
 
 
 def _standard_timings(draft: Draft) -> list[Timing | None]:
@@ -126,8 +136,8 @@ def _set_adaptive_sync(place: Place[AdaptiveSync], span: Span) -> None:
 
 
 def add_freesync(draft: Draft, span: Span) -> None:
-    """Add AMD's block unless there is one: version 1, or 3 if the range needs it."""
-    if draft.find(FreeSync):
+    """Add AMD's block unless a CTA-861 block has one: version 1, or 3 if the range needs it."""
+    if any(place.block[0] == CTA_TAG for place in draft.find(FreeSync)):
         return
     low, high = span
     payload = bytes([1, 1, low, min(high, 255), 0])
@@ -139,12 +149,12 @@ def add_freesync(draft: Draft, span: Span) -> None:
 def remove(draft: Draft) -> None:
     for forum in draft.find(HdmiForum):
         forum.write(_FORUM_RANGE_AT, bytes(2))
-    for kind in (FreeSync, AdaptiveSync):
+    for kind in (FreeSync, GSync, AdaptiveSync):
         for place in reversed(draft.find(kind)):
             place.remove()
     for other in reversed(draft.find(TimingRange)):
         if other.part.seamless:
             other.remove()  # amdgpu would take the range even without that flag
-    if draft.monitor.vrr:
+    if draft.monitor.vrr or "g-sync" in draft.monitor.capabilities:
         for descriptor in draft.find(RangeDescriptor):
             range_limits.deny_vrr(draft, descriptor)

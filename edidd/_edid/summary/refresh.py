@@ -6,7 +6,7 @@ from ..decoder.edid import Edid
 from ..vocabulary import VrrSource
 from .model import RangeLimits, Vrr
 
-_LEAST_SPAN_HZ = 10  # drivers refuse a narrower range
+LEAST_SPAN_HZ = 10  # drivers refuse a narrower range
 # Fixed-rate monitors accept 50 to 85 Hz or so for the sake of old sources.
 _VRR_FLOOR_HZ, _FIXED_CEILING_HZ = 48, 86
 
@@ -65,7 +65,7 @@ def _is_adaptive_sync(base: parts.BaseBlock, limits: parts.RangeDescriptor) -> b
     low, high = limits.min_v_hz, limits.max_v_hz
     if not (base.digital_input and base.features.continuous_frequency):
         return False
-    if limits.timing_support != "limits-only" or high - low <= _LEAST_SPAN_HZ:
+    if limits.timing_support != "limits-only" or high - low <= LEAST_SPAN_HZ:
         return False
     if base.digital_input.interface is None:  # perhaps not DisplayPort
         return low <= _VRR_FLOOR_HZ or high > _FIXED_CEILING_HZ

@@ -196,10 +196,13 @@ def test_a_mode_that_needs_420_is_no_successor():
 def test_what_cannot_be_removed_or_preferred():
     with pytest.raises(edit.EditError, match="only mode"):
         edit.remove_mode(edid(), "1920x1080@60")
-    for change in (edit.remove_mode, edit.prefer_mode):
-        for mode in ("2560x1440@75", "2560x1440"):
-            with pytest.raises(edit.EditError, match="listed at 60, 144 Hz"):
-                change(gaming(), mode)
+    for change, mode in (
+        (edit.remove_mode, "2560x1440@75"),
+        (edit.prefer_mode, "2560x1440@75"),
+        (edit.prefer_mode, "2560x1440"),
+    ):
+        with pytest.raises(edit.EditError, match="listed at 60, 144 Hz"):
+            change(gaming(), mode)
 
 
 def test_a_mode_may_be_written_as_edidctl_prints_it():
