@@ -1,27 +1,29 @@
-"""Limits on a file's size and cost, so that any file is answered within ten seconds."""
-
-import time
+"""Keeps the work on a text in proportion to its size, by counting characters and never time."""
 
 from ..decoder.faults import EdidError
 
-MAX_INPUT = 16 << 20  # bytes
-MAX_FAILURES = 1000  # real files have a few headers that lead nowhere
-MAX_SECONDS = 6  # of this thread's processor time, which a busy machine does not shorten
+_AT_FIRST = 2 << 20  # characters that may be read in vain
+_PASSES = 24  # over an EDID's text: twice what all the readings of a faulty one take
+_PER_ATTEMPT = 200  # characters that take as long as starting a reading
 
 
-class OutOfTimeError(EdidError):
-    """The search ran out of time, so the file may have more EDIDs than were found."""
+class GivenUpError(EdidError):
+    """The search was stopped, so the file may have more EDIDs than were found."""
+
+    def __str__(self) -> str:
+        return "too many headers that lead nowhere; the rest is not searched"
 
 
-class Deadline:
-    """Stops a search that takes too long. The caller's work on each EDID counts too."""
+class Budget:
+    """How much text may still be read. Each EDID that is found adds more than it cost."""
 
     def __init__(self) -> None:
-        self._end = time.thread_time() + MAX_SECONDS
+        self._left = _AT_FIRST
 
-    def check(self) -> None:
-        if time.thread_time() > self._end:
-            raise OutOfTimeError(
-                f"too much to read in {MAX_SECONDS} seconds, so the rest is not searched; "
-                "split the file"
-            )
+    def earn(self, characters: int) -> None:
+        self._left += _PASSES * characters
+
+    def spend(self, characters: int) -> None:
+        self._left -= _PER_ATTEMPT + characters
+        if self._left < 0:
+            raise GivenUpError

@@ -15,9 +15,7 @@ from .matches import Found
 _HEADER, _DIGITS, _BREAKS = "AP[/_]{7}w", r"-\w+/", r"\s?>\"'\\#"
 BASE64_HEADER = re.compile(_HEADER.lower())
 # Across wrapped or quoted lines, up to another character or a line that starts anew.
-_BASE64 = re.compile(
-    rf"{_HEADER}(?:[{_DIGITS}]++|[{_BREAKS}]++(?!{_HEADER})){{0,{MAX_SIZE}}}", re.ASCII
-)
+_BASE64 = re.compile(rf"{_HEADER}(?:[{_DIGITS}]++|[{_BREAKS}]++(?!{_HEADER}))*", re.ASCII)
 _WITHOUT_BREAKS = str.maketrans("-_", "+/", string.whitespace + "?>\"'\\#")
 _LITERAL = re.compile(r"""b(['"])(\\x00(?:\\xff){6}\\x00(?:(?!\1)[^\\\n]|\\.){120,32760})\1""")
 
@@ -26,8 +24,11 @@ def in_base64(original: str, header: re.Match[str]) -> Iterator[Found]:
     """Decode the base64 at a header. `original` is the text before it was put in lower case."""
     if found := _BASE64.match(original, header.start()):
         digits = found[0].translate(_WITHOUT_BREAKS)
-        data = binascii.a2b_base64((digits if len(digits) % 4 != 1 else digits[:-1]) + "==")
-        for result in split(data):
+        # No base64 has one digit over. Adding more makes the damage show as surplus bytes.
+        data = binascii.a2b_base64(digits + "B" * 10 * (len(digits) % 4 == 1) + "==")
+        # Unless its end is marked, the words that follow pass for more of it.
+        is_closed = original[found.end() : found.end() + 1] in ("", "=", "<")
+        for result in split(data, BLOCK_SIZE if is_closed else 0):
             yield Found(result, found.start(), found.end(), found.end())
 
 

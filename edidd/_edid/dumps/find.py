@@ -4,9 +4,12 @@ from collections.abc import Iterator
 
 from ..decoder.faults import EdidError
 from ..decoder.framing import BLOCK_SIZE, HEADER, MAX_SIZE, checksum, starts_edid
+from ..decoder.parts import chunks
 from .binary import split
-from .budget import MAX_FAILURES, MAX_INPUT, Deadline, OutOfTimeError
+from .budget import GivenUpError
 
+MAX_INPUT = 16 << 20  # bytes
+_MAX_FAILURES = 1000  # beyond the count of EDIDs; real files have a few headers that lead nowhere
 _OTHER_FORMATS = {
     b"\x1f\x8b": "a gzip file; unpack it first",
     b"\xfd7zXZ": "an xz file; unpack it first",
@@ -31,10 +34,10 @@ def read_limited(path: str) -> bytes:
 def find_edids(data: bytes | str) -> list[bytes]:
     """Return the EDIDs in a binary file, a hex dump, a log or any other text, in order.
 
-    Raises EdidError, naming the cause, if there is none, or too much to search.
+    Raises EdidError, naming the cause, if there is none, or the search was given up.
     """
     found = list(scan(data.encode(errors="replace") if isinstance(data, str) else bytes(data)))
-    if isinstance(found[-1], OutOfTimeError):
+    if isinstance(found[-1], GivenUpError):
         raise EdidError(str(found[-1]))
     if edids := [edid for edid in found if isinstance(edid, bytes)]:
         return edids
@@ -43,25 +46,22 @@ def find_edids(data: bytes | str) -> list[bytes]:
 
 def scan(data: bytes) -> Iterator[bytes | EdidError]:
     """Yield each EDID, and an error for each unreadable one; or one error if there is neither."""
-    deadline = Deadline()
-    count = failures = 0
+    edids = failures = 0
     try:
-        for result in _results(data, deadline):
-            deadline.check()
-            count += 1
+        for result in _results(data):
+            edids += isinstance(result, bytes)
             failures += isinstance(result, EdidError)
-            if failures > MAX_FAILURES:
-                yield EdidError("too many headers that lead nowhere; the rest is not searched")
-                return
+            if failures > _MAX_FAILURES + edids:
+                raise GivenUpError
             yield result
-    except OutOfTimeError as error:
+    except GivenUpError as error:
         yield error
-        return
-    if not count:
-        yield EdidError(_why_none(data))
+    else:
+        if not edids + failures:
+            yield EdidError(_why_none(data))
 
 
-def _results(data: bytes, deadline: Deadline) -> Iterator[bytes | EdidError]:
+def _results(data: bytes) -> Iterator[bytes | EdidError]:
     if starts_edid(data) or HEADER in data:
         return split(data)
     if plain := _plain_hex(data):
@@ -69,7 +69,7 @@ def _results(data: bytes, deadline: Deadline) -> Iterator[bytes | EdidError]:
     # Imported late: compiling its patterns is wasted on the files above, which are most.
     from .search import in_text
 
-    return in_text(data, deadline)
+    return in_text(data)
 
 
 def _plain_hex(data: bytes) -> bytes:
@@ -83,7 +83,7 @@ def _plain_hex(data: bytes) -> bytes:
         plain = bytes.fromhex(data.decode("ascii"))
     except ValueError:
         return b""
-    blocks = (plain[start : start + BLOCK_SIZE] for start in range(0, len(plain), BLOCK_SIZE))
+    blocks = chunks(plain, BLOCK_SIZE)
     is_sound = all(not checksum(block) or not block.strip(b"\xff") for block in blocks)
     return plain if plain.startswith(HEADER) and not len(plain) % BLOCK_SIZE and is_sound else b""
 

@@ -5,67 +5,65 @@ A record is a colon and these bytes: a length, an address of two, a type, the da
 
 import re
 from collections.abc import Iterator
-from itertools import islice
 
 from ..decoder.faults import EdidError
-from ..decoder.framing import BLOCK_SIZE, checksum
+from ..decoder.framing import checksum, declared_size
 from .binary import split
-from .matches import Found
+from .matches import Found, Piece
+from .verdict import is_sound
 
-RECORD = re.compile(r":([0-9a-f]{6}0[0-5](?:[0-9a-f]{2}){1,256})(?![0-9a-z])")
+RECORD = re.compile(r":([0-9a-f]{6}0[0-5](?:[0-9a-f]{2}){1,257})(?![0-9a-z])")
 _DATA, _END = 0, 1
 _ADDRESS_SHIFTS = {2: 4, 4: 16}  # the types that give the upper part of later addresses
-_FRAME = 5  # the bytes of a record that are not data
-_MAX_RECORDS = 1 << 16  # in one go; the search then goes on with the next
+_UNREADABLE = "the EDID could not be read: an Intel HEX record"
 _MAX_GAP = 2000  # characters from one record to the end of the next
 
 
 def in_records(first: re.Match[str]) -> Iterator[Found]:
     """Yield the EDIDs in the memory that this record and the following ones describe."""
-    memory: dict[int, bytes] = {}
-    base, end, is_damaged = 0, first.start(), False
-    for record, record_end in islice(_records(first), _MAX_RECORDS):
-        address, kind, data = base + int.from_bytes(record[1:3]), record[3], record[4:-1]
-        end = record_end
-        is_damaged |= checksum(record) != 0
-        if kind == _DATA:
-            memory[address] = data
-        elif kind in _ADDRESS_SHIFTS:
-            base = int.from_bytes(data) << _ADDRESS_SHIFTS[kind]
-
-    for stretch in _stretches(memory):
+    memory, end, damage = read_memory(first)
+    stretches = [*_stretches(memory)]
+    for number, (stretch, last) in enumerate(stretches, 1):
         for result in split(stretch):
+            edid = result if isinstance(result, bytes) else b""
+            is_whole = bool(edid) and len(edid) == declared_size(edid)
             # People edit the data by hand, and mend only the EDID's own checksums.
-            if is_damaged and isinstance(result, bytes) and not _is_sound(result):
-                result = EdidError("the EDID could not be read: an Intel HEX record is damaged")
-            yield Found(result, first.start(), end, end)
-    yield Found(None, first.start(), end, end)
+            if damage is not None and not (is_whole and is_sound(edid)):
+                yield Found(EdidError(f"{_UNREADABLE} is damaged"), damage, end, end)
+            elif edid and not is_whole and number < len(stretches):
+                yield Found(EdidError(f"{_UNREADABLE} is missing after this one"), last, end, end)
+            else:
+                yield Found(result, first.start() if edid else last, end, end)
+    yield Found(b"", first.start(), end, end)
 
 
-def _records(first: re.Match[str]) -> Iterator[tuple[bytes, int]]:
-    """Yield each record with its end in the text, up to the end-of-file record."""
+def read_memory(first: re.Match[str]) -> tuple[dict[int, Piece], int, int | None]:
+    """Return the data by address, where the records end, and where the first damaged one is."""
+    memory: dict[int, Piece] = {}
+    base, end, damage = 0, first.start(), None
     found: re.Match[str] | None = first
     while found:
         record = bytes.fromhex(found[1])
-        if len(record) != record[0] + _FRAME:
-            return
-        yield record, found.end()
-        if record[3] == _END:
-            return
-        found = RECORD.search(first.string, found.end(), found.end() + _MAX_GAP)
+        address, kind, data = base + int.from_bytes(record[1:3]), record[3], record[4:-1]
+        if found is first and abs(len(data) - record[0]) > 1:
+            break  # just a colon before some hex
+        is_twice = kind == _DATA and address in memory
+        if damage is None and (checksum(record) or len(data) != record[0] or is_twice):
+            damage = found.start()
+        end = found.end()
+        if kind == _DATA:
+            memory[address] = Piece(data, *found.span(1))
+        elif kind in _ADDRESS_SHIFTS:
+            base = int.from_bytes(data) << _ADDRESS_SHIFTS[kind]
+        found = None if kind == _END else RECORD.search(first.string, end, end + _MAX_GAP)
+    return dict(sorted(memory.items())), end, damage
 
 
-def _stretches(memory: dict[int, bytes]) -> Iterator[bytes]:
-    """Split the memory into the parts that have no holes."""
-    stretch, end = bytearray(), 0
-    for address in sorted(memory):
-        if address != end:
-            yield bytes(stretch)
+def _stretches(memory: dict[int, Piece]) -> Iterator[tuple[bytes, int]]:
+    """Yield each part of the memory that has no holes, with the place of its last record."""
+    stretch = bytearray()
+    for address, piece in memory.items():
+        stretch += piece.data
+        if not piece.data or address + len(piece.data) not in memory:
+            yield bytes(stretch), piece.start
             stretch.clear()
-        stretch += memory[address]
-        end = address + len(memory[address])
-    yield bytes(stretch)
-
-
-def _is_sound(edid: bytes) -> bool:
-    return not any(checksum(edid[at : at + BLOCK_SIZE]) for at in range(0, len(edid), BLOCK_SIZE))

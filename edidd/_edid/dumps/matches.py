@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from ..decoder.faults import EdidError
 from ..decoder.framing import BLOCK_SIZE
+from .spellings import Spelling
 
 _MAX_GAP = 400  # characters between an EDID and a repeat of it
 _NOT_NUMBERS = re.compile(r"[\ngi-wyz]")
@@ -13,12 +14,26 @@ _LATER_BLOCK = re.compile(r"block[\W_]{0,3}0?[1-9](?!.*block)", re.DOTALL)
 _NO_LABEL = re.compile(r"\n\W*(?:(?:0x)?[0-9a-f]*[08]0\W+)?(?:0?x\W?)?\Z")  # but for an offset
 
 
+OUT_OF_STEP = "this row's offset does not follow the last"
+HALF_A_BYTE = "a number has one digit where the others have two"
+
+
+class Piece(NamedTuple):
+    """Some bytes and where the text has them. Without bytes, it is a line of something else."""
+
+    data: bytes
+    start: int
+    end: int
+    problem: str = ""  # what looks wrong here; it counts unless the EDID is whole and sound
+
+
 class Found(NamedTuple):
-    result: bytes | EdidError | None  # None only tells how far the text has been read
+    result: bytes | EdidError  # no bytes only tell how far the text has been read
     start: int
     end: int
     resume: int  # where to look for the next header, which may share this EDID's last line
     notation: str = ""  # for numbers; equal where two EDIDs are written in the same way
+    source: tuple[Spelling, list[Piece]] | None = None  # for numbers; where each byte stands
 
 
 class Repeats:

@@ -88,7 +88,7 @@ def _damaged_header() -> re.Pattern[str]:
     for pair in reversed(earlier):  # either this byte is the wrong one, or a later one is
         damaged = f"(?:{pair}{gap}{damaged}|{_ANY_BYTE}{gap}{right})"
         right = f"{pair}{gap}{right}"
-    return re.compile(rf"(?<![0-9a-wyz]){damaged}(?!{gap}ff)")
+    return re.compile(rf"(?<![0-9a-wyz])(?!00 ?[:|] ){damaged}(?!{gap}ff)")  # not an offset
 
 
 SPELLINGS = (

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from functools import cache
 
-from .reading import Piece
+from .matches import HALF_A_BYTE, Piece
 from .spellings import LINE_BREAK, Read, Spelling
 
 _Word = tuple[str, int, int]  # its digits, and their span in the text
@@ -14,20 +14,21 @@ _MAX_GAP = 8000  # characters from one number to the next
 _LONG = 8  # digits; a longer word is a run of bytes, not one number
 # Space around a line's end may be padding, or the space between two numbers.
 _BREAKS = re.compile(r"[\\=]?\n"), re.compile(LINE_BREAK)
+_SECOND_HALF = re.compile(rf"{LINE_BREAK}[0-9a-f](?![0-9a-z])")
 
 
 def stream(text: str, start: int, spelling: Spelling) -> Iterator[Piece]:
     """Yield every number up to the first other word, whatever stands between them."""
-    return _numbers(_words(text, start, spelling.word), spelling.read)
+    return _numbers(text, _words(text, start, spelling.word), spelling.read)
 
 
 def all_streams(text: str, start: int, spelling: Spelling) -> Iterator[Iterator[Piece]]:
     """Yield the plain stream, one without comments, and two that rejoin wrapped numbers."""
     yield stream(text, start, spelling)
-    yield _numbers(_words(text, start, _or_comment(spelling.word)), spelling.read)
+    yield _numbers(text, _words(text, start, _or_comment(spelling.word)), spelling.read)
     for line_break in _BREAKS:
         words = _mended(text, _words(text, start, spelling.word), line_break, spelling.read)
-        yield _numbers(words, spelling.read)
+        yield _numbers(text, words, spelling.read)
 
 
 @cache
@@ -36,10 +37,11 @@ def _or_comment(word: re.Pattern[str]) -> re.Pattern[str]:
 
 
 def _words(text: str, start: int, word: re.Pattern[str]) -> Iterator[_Word]:
-    end = start
-    for found in word.finditer(text, start):
-        if found.start() - end > _MAX_GAP:
-            return
+    position = end = start
+    while (found := word.search(text, position, end + 2 * _MAX_GAP)) and (
+        found.start() - end <= _MAX_GAP
+    ):
+        position = found.end()
         if found[1]:
             end = found.end()
             yield found[1], found.start(1), end
@@ -67,8 +69,8 @@ def _is_number(digits: str, read: Read) -> bool:
     return True
 
 
-def _numbers(words: Iterator[_Word], read: Read) -> Iterator[Piece]:
-    carried, after_mark = "", False
+def _numbers(text: str, words: Iterator[_Word], read: Read) -> Iterator[Piece]:
+    carried, after_mark, width = "", False, 0
     for digits, start, end in words:
         if carried or (len(digits) > _LONG and len(digits) % 2):  # a long line, wrapped in a byte
             digits = carried + digits
@@ -79,7 +81,11 @@ def _numbers(words: Iterator[_Word], read: Read) -> Iterator[Piece]:
         except ValueError:
             return
         if data:
-            yield Piece(data, start, end)
+            width = width or len(digits)
+            is_half = width == 2 and len(digits) == 1
+            if is_half and _SECOND_HALF.match(text, end):
+                return  # one number, to be mended
+            yield Piece(data, start, end, HALF_A_BYTE * is_half)
         elif after_mark:  # one "0x" may be parted from its number by a line's end, but not two
             return
         after_mark = not data

@@ -1,26 +1,16 @@
 """Turns a file's bytes into plain lines of text, undoing encodings and escapes."""
 
-import codecs
 import re
+from collections.abc import Callable
 
-from .budget import Deadline
-
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
-)
+_MARKED = ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be", "utf-8")
 # Each pattern starts with one fixed character, which makes it many times quicker to search for.
 _ESCAPES = (
-    (r"\r\r*\n?", "\n"),
     (r"\\(?:r\\)?n", "\n"),
     (r"<br ?/?>", "\n"),
     (r"\\t", " "),
     (r"&(?:nbsp|gt|lt|quot);", " "),
     (r"\\/", "/"),
-    (r"\x1b\[[0-9;]{0,32}[mK]", ""),
 )
 _WIDE_ESCAPES = (
     (r"[\x85\u2028\u2029]", "\n"),
@@ -44,28 +34,32 @@ _LABELS = (
 _BLOCK_RAM = r"""(?i)init_[0-9a-f]{2} *+(?:=> *+x"|\(256'h)([0-9a-f]{64})"""
 
 
+def marked_encoding(data: bytes) -> str | None:
+    """The encoding that a file's byte order mark names."""
+    return next((name for name in _MARKED if data.startswith("\ufeff".encode(name))), None)
+
+
 def to_text(data: bytes) -> str:
     """Decode a file. Only ASCII matters, so unmarked wide encodings just lose their NULs."""
-    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
-    if encoding:
-        return data.decode(encoding, "replace")
-    return data.replace(b"\0", b"").decode("utf-8", "replace")
+    encoding = marked_encoding(data)
+    text = (data if encoding else data.replace(b"\0", b"")).decode(encoding or "utf-8", "replace")
+    text = re.sub(r"\x1b\[[0-9;]{0,32}[mK]", "", text.removeprefix("\ufeff"))  # terminal colours
+    return re.sub(r"\r\r*\n?", "\n", text)
 
 
 def to_plain_lines(text: str) -> str:
-    """Reduce text to ASCII lines, without terminal colours or the escapes of JSON and HTML."""
+    """Reduce text to ASCII lines, without the escapes of JSON and HTML."""
     for pattern, plain in _ESCAPES if text.isascii() else _ESCAPES + _WIDE_ESCAPES:
         text = re.sub(pattern, plain, text)
     return text.encode("ascii", "replace").decode()
 
 
-def without_labels(text: str, deadline: Deadline) -> str:
+def without_labels(text: str, blank: str | Callable[[re.Match[str]], str] = " ") -> str:
     """Remove the indices and casts between the values in source code. Lines stay in place."""
     lower = text.lower()
     if "init_" in lower:
         text = re.sub(_BLOCK_RAM, lambda found: bytes.fromhex(found[1])[::-1].hex(), text)
     for clue, label in _LABELS:
-        deadline.check()
         if re.search(clue, lower):
-            text = re.sub(label, " ", text, flags=re.IGNORECASE)
+            text = re.sub(label, blank, text, flags=re.IGNORECASE)
     return text

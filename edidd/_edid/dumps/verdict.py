@@ -4,26 +4,25 @@ A bad checksum alone does not tell, because real monitors have them. But a misre
 bytes, which moves every later field and leaves a total that is no whole number of blocks.
 """
 
-from collections.abc import Iterator
-from typing import Literal, NamedTuple
+from collections.abc import Sequence
+from typing import NamedTuple
 
+from ..decoder.cta.collection import FIRST, walk
 from ..decoder.faults import EdidError
 from ..decoder.framing import (
     BLOCK_SIZE,
     CTA_TAG,
     DISPLAYID_TAG,
     HEADER,
-    MAX_SIZE,
     checksum,
     declared_size,
     is_failed_read,
-    starts_edid,
     trim,
 )
 from ..decoder.parts import chunks
 
 # How much each sign speaks for a misreading. One real monitor in 200 has an odd field.
-_ODD_FIELD, _UNEVEN, _WRONG_KIND, _BAD_CHECKSUM, _OVERFULL = 2, 5, 6, 6, 7
+_ODD_FIELD, _UNEVEN, _WRONG_KIND, _BAD_CHECKSUM, _SLIPPED = 2, 5, 6, 6, 7
 _TOLERATED = 6  # for all the blocks that fail their checksums
 
 _IDENTITY_END, _VERSION, _DESCRIPTORS, _DESCRIPTOR_SIZE, _COUNT = 0x12, 0x12, 0x36, 18, 0x7E
@@ -31,6 +30,8 @@ _USUAL_EXTENSIONS = 7
 _THIN_BORDER = 16  # pixels
 _EXTENSION_TAGS = {CTA_TAG, 0x10, 0x40, 0x50, 0x60, DISPLAYID_TAG, 0xF0, 0xFF}  # E-EDID 2.2.4
 _ROW = 16  # bytes; fewer after the last whole block may be stray numbers
+FEW = 2 * _ROW  # bytes that any dump may have lost or gained by a slip
+_ADVICE = "look for lost or added bytes, or use the binary file"
 
 
 class _Sign(NamedTuple):
@@ -38,12 +39,7 @@ class _Sign(NamedTuple):
     reason: str
 
 
-Ending = Literal["even", "uneven", "overfull"]  # of the dump, against the end of a block
-_ENDING_SIGNS: dict[Ending, list[_Sign]] = {
-    "even": [],
-    "uneven": [_Sign(_UNEVEN, "the dump does not end where a block does")],
-    "overfull": [_Sign(_OVERFULL, "the dump has a few bytes too many")],
-}
+_ONE_SHORT = _Sign(_SLIPPED, "the dump lacks a byte")
 
 
 class Verdict(NamedTuple):
@@ -64,20 +60,44 @@ class Verdict(NamedTuple):
         if not self.edid:
             return ()
         sound = sum(doubt < _BAD_CHECKSUM for doubt in self.doubts)
-        return -self.doubts[0], sound, len(self.doubts), self.is_even, -sum(self.doubts)
-
-    def results(self) -> Iterator[bytes | EdidError]:
-        if self.edid:
-            yield self.edid
-        if self.problem:
-            yield EdidError(self.problem)
+        ending = 2 if self.problem else self.is_even  # to overlook a damaged block is no merit
+        return -self.doubts[0], sound, len(self.doubts), ending, -sum(self.doubts)
 
 
-def ending_of(size: int) -> Ending:
-    return "uneven" if size % BLOCK_SIZE else "even"
+def size_of(data: bytes) -> int:
+    """The length of the EDID that `data` starts with. If it lacks blocks, another may follow."""
+    size = BLOCK_SIZE
+    while size + BLOCK_SIZE <= len(data) and goes_on(data, size):
+        size += BLOCK_SIZE
+    return size
 
 
-def judge(data: bytes, ending: Ending) -> Verdict:
+def goes_on(data: bytes | bytearray, size: int) -> bool:
+    """Whether the EDID declares more than `size` bytes, and no other starts there."""
+    # A copy of block 0 is different: that is a small EEPROM wrapping around.
+    is_other = data.startswith(HEADER, size) and not data.startswith(
+        data[size : size + _IDENTITY_END]
+    )
+    return size < declared_size(bytes(data[: 2 * BLOCK_SIZE])) and not is_other
+
+
+def surplus_of(data: bytes, size: int) -> bytes:
+    """The bytes between the EDID's end and the next header."""
+    return data[size:].partition(HEADER)[0]
+
+
+def ending_of(surplus: int, slip: int) -> list[_Sign]:
+    """Weigh a dump's end. To miss a block's end by up to `slip` bytes shows lost or added ones."""
+    over, short = surplus % BLOCK_SIZE, -surplus % BLOCK_SIZE
+    if short == 1 <= slip:
+        return [_ONE_SHORT]
+    if 0 < min(over, short) <= slip:
+        wrong = "has a few bytes too many" if over < short else "lacks a few bytes"
+        return [_Sign(_SLIPPED, f"the dump {wrong}")]
+    return [_Sign(_UNEVEN, "the dump does not end where a block does")] if over else []
+
+
+def judge(data: bytes, ending: list[_Sign]) -> Verdict:
     """Decide how much can be believed of the EDID that `data` starts with."""
     if len(data) < BLOCK_SIZE:
         return Verdict(b"", f"an EDID breaks off after {len(data)} bytes of {BLOCK_SIZE}")
@@ -88,17 +108,28 @@ def judge(data: bytes, ending: Ending) -> Verdict:
             "check the cable and read the EDID again",
         )
     try:
-        edid = _first_edid(data)
+        edid = trim(data[: size_of(data)])
     except EdidError as error:
         return Verdict(b"", str(error))
-    return _weigh(edid, data, _ENDING_SIGNS[ending])
+    return _weigh(edid, data, [_ONE_SHORT] if data.startswith(HEADER, len(edid) - 1) else ending)
 
 
-def is_hopeless(base: bytes) -> bool:
-    """Whether a base block is refused whatever follows it."""
-    if not starts_edid(base):
-        return True
-    return checksum(base) != 0 and _weight(_base_signs(base)) > _TOLERATED
+def refusal(edid: bytes, doubts: Sequence[int], reason: str) -> Verdict:
+    """Keep as many blocks as there are `doubts`, and say why the next cannot be read."""
+    what = f"block {len(doubts)} of the EDID" if doubts else "the EDID"
+    problem = f"{what} could not be read: {reason}; {_ADVICE}"
+    return Verdict(edid[: len(doubts) * BLOCK_SIZE], problem, tuple(doubts))
+
+
+def is_sound(data: bytes) -> bool:
+    """Whether every block has the right checksum."""
+    return not any(map(checksum, chunks(data, BLOCK_SIZE)))
+
+
+def is_hopeless(data: bytearray, size: int) -> bool:
+    """Whether the first few blocks, of `size` bytes, are refused whatever follows them."""
+    blocks = bytes(data[:size]) if size <= _USUAL_EXTENSIONS * BLOCK_SIZE else b""
+    return not is_sound(blocks) and bool(judge(blocks, []).problem)
 
 
 def opens_extension(data: bytes) -> bool:
@@ -114,29 +145,19 @@ def opens_extension(data: bytes) -> bool:
 def _weigh(edid: bytes, data: bytes, ending: list[_Sign]) -> Verdict:
     doubts: list[int] = []
     against, first_bad = [*ending], None  # what speaks against the blocks with bad checksums
-    for number, block in enumerate(chunks(edid, BLOCK_SIZE)):
+    blocks = [*chunks(edid, BLOCK_SIZE)]
+    for number, block in enumerate(blocks):
         signs = _extension_signs(block) if number else _base_signs(block)
-        if checksum(block):
+        # A lost zero leaves the sum as it was, if the byte that moves up is a zero too.
+        if checksum(block) or (_ONE_SHORT in ending and block is blocks[-1] and not block[-1]):
             against = signs + against
             first_bad = number if first_bad is None else first_bad
             if _weight(against) > _TOLERATED:  # a slip moves all that follows it
-                what = f"block {first_bad} of the EDID" if first_bad else "the EDID"
-                problem = f"{what} could not be read: its checksum fails, {_reasons(against)}"
-                return Verdict(edid[: first_bad * BLOCK_SIZE], problem, tuple(doubts[:first_bad]))
+                return refusal(edid, doubts[:first_bad], f"its checksum fails, {_reasons(against)}")
         elif not number and ending and _weight(signs) > _TOLERATED:  # one in 256 adds up by chance
-            return Verdict(b"", f"the EDID could not be read: {_reasons(signs + ending)}")
+            return refusal(edid, (), _reasons(signs + ending))
         doubts.append(_weight(signs) + (_BAD_CHECKSUM if checksum(block) else 0))
     return Verdict(edid, _cut_extension(edid, data), tuple(doubts), is_even=not ending)
-
-
-def _first_edid(data: bytes) -> bytes:
-    """Cut out the first EDID. If it lacks blocks, it ends where another EDID starts."""
-    edid = trim(data[:MAX_SIZE])
-    for start in range(BLOCK_SIZE, len(edid), BLOCK_SIZE):
-        # A copy of block 0 is different: that is a small EEPROM wrapping around.
-        if edid.startswith(HEADER, start) and not edid.startswith(edid[:_IDENTITY_END], start):
-            return edid[:start]
-    return edid
 
 
 def _base_signs(block: bytes) -> list[_Sign]:
@@ -181,10 +202,8 @@ def _extension_signs(block: bytes) -> list[_Sign]:
 
 def _is_cta(block: bytes) -> bool:
     """Whether the data blocks end where the timings are said to start."""
-    position, timings = 4, block[2]
-    while position < min(timings, BLOCK_SIZE):
-        position += 1 + (block[position] & 0x1F)
-    return opens_extension(block) and timings in (0, position)
+    end = max((one.stop for one in walk(block, FIRST, block[2])), default=FIRST)
+    return opens_extension(block) and block[2] in (0, end)
 
 
 def _cut_extension(edid: bytes, data: bytes) -> str:
@@ -198,9 +217,8 @@ def _cut_extension(edid: bytes, data: bytes) -> str:
 
 
 def _reasons(signs: list[_Sign]) -> str:
-    """Put the first and the last sign into words, with advice."""
-    reasons = " and ".join(dict.fromkeys([signs[0].reason, signs[-1].reason]))
-    return f"{reasons}; look for lost or added bytes, or use the binary file"
+    """Put the first and the last sign into words."""
+    return " and ".join(dict.fromkeys([signs[0].reason, signs[-1].reason]))
 
 
 def _weight(signs: list[_Sign]) -> int:

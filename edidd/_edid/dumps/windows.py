@@ -3,7 +3,8 @@
 import re
 from collections.abc import Iterator
 
-from .reading import Piece
+from ..decoder.framing import BLOCK_SIZE
+from .matches import Piece
 from .spellings import Spelling
 from .streams import stream
 
@@ -35,7 +36,9 @@ def blocks(text: str, start: int, spelling: Spelling) -> Iterator[Piece]:
     number = 0
     while value := values.get(number):
         numbers = stream(_CONTINUED.sub("", value["bytes"]), 0, spelling)
-        yield Piece(b"".join(piece.data for piece in numbers), *value.span("bytes"))
+        data = b"".join(piece.data for piece in numbers)
+        problem = f"this value has {len(data)} bytes" if len(data) % BLOCK_SIZE else ""
+        yield Piece(data, *value.span("bytes"), problem)
         number += 1
 
 

@@ -1,6 +1,7 @@
 """Ways in which tools and people write an EDID down: each a function from bytes to text."""
 
 import base64
+import itertools
 import json
 import subprocess
 import textwrap
@@ -69,6 +70,17 @@ def override(section, value, order=list):
         return "\r\n".join([section, *order(values), "", "[Strings]", 'Add="1"'])
 
     return write
+
+
+def annotated(data, comment=lambda at: f"field {at}"):
+    """Fields of 8, 2, 1, 18 and 3 bytes in turn, with a line of comment before every fifth."""
+    lines, at = [], 0
+    for size in itertools.cycle((8, 2, 1, 18, 3)):
+        lines += [f"# {comment(at)}"] * (size == 8)
+        lines.append(f"{at:04x}: {data[at : at + size].hex(' '):54} # {comment(at)}")
+        if (at := at + size) >= len(data):
+            break
+    return "\n".join(lines) + "\n"
 
 
 def old_report(data):

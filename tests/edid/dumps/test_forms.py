@@ -10,7 +10,7 @@ from edidd import find_edids, identify
 from edidd._edid.dumps.find import scan
 from tests.edid.decoder.test_any_input import mutated
 from tests.edid.dumps.forms import FORMS, blocks, old_report, rows
-from tests.harness.edids import cta, edid, panel, television
+from tests.harness.edids import cta, edid, panel, seal, television
 from tests.harness.promises import check_dump_reader
 
 SAMPLES = Path(__file__).with_name("samples")
@@ -175,3 +175,12 @@ def test_many_in_one_word_or_one_wrapped_stream():
     digits = b"".join(wanted).hex()
     for text in (digits, textwrap.fill(digits, 4000), b"".join(wanted).hex(" ")):
         assert find_edids(text.encode()) == wanted
+
+
+@pytest.mark.parametrize(
+    ("form", "count"), [("binary", 20_000), ("base64", 15_000), ("Intel HEX 1", 500)]
+)
+def test_a_large_file_is_read_whole(form, count):
+    base = edid()
+    wanted = [seal(base[:12] + n.to_bytes(4) + base[16:127]) for n in range(count)]
+    assert find_edids(FORMS.get(form, bytes)(b"".join(wanted))) == wanted

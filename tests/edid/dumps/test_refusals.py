@@ -6,7 +6,6 @@ import random
 import pytest
 
 from edidd import EdidError, find_edids
-from edidd._edid.dumps import budget
 from edidd._edid.dumps.find import scan
 from tests.edid.dumps.forms import FORMS, rows
 from tests.harness.edids import cta, edid, panel, television
@@ -87,22 +86,6 @@ def test_intel_hex_with_a_wrong_record():
         find_edids(text.replace(lines[3], ""))
 
 
-@pytest.mark.parametrize("form", ["binary", "hex"])
-def test_the_search_stops_when_its_time_is_up(form, monkeypatch):
-    data = WRITERS[form](b"".join(edid(number=number) for number in range(500)))
-    data = data if form == "binary" else data.encode()
-    now = [0]
-    monkeypatch.setattr(budget.time, "thread_time", lambda: now[0])
-    results = scan(data)
-    assert next(results) == edid()
-    now[0] = budget.MAX_SECONDS + 1
-    assert ["split the file" in str(rest) for rest in results] == [True]
-
-    monkeypatch.setattr(budget, "MAX_SECONDS", -1)
-    with pytest.raises(EdidError, match="split the file"):
-        find_edids(data)
-
-
 @pytest.mark.parametrize("filler", ["x ", "/* ", "#\n"])
 def test_a_reading_does_not_wander_through_the_file(filler):
     text = HEADER.hex(" ") + "\n" + filler * 20_000 + "\n" + edid()[8:].hex(" ")
@@ -112,7 +95,7 @@ def test_a_reading_does_not_wander_through_the_file(filler):
 
 def test_a_lost_row_is_not_papered_over():
     lines = FORMS["xxd"](television()).splitlines()
-    with pytest.raises(EdidError, match="line 1: an EDID breaks off after 48 bytes"):
+    with pytest.raises(EdidError, match=r"line 4: .* offset does not follow"):
         find_edids("\n".join(lines[:3] + lines[4:]).encode())
 
 
@@ -136,3 +119,16 @@ def test_the_cause_is_named(data, cause):
 def test_endless_broken_headers_are_given_up_on(header):
     errors = list(scan(header.encode() * 5000))
     assert len(errors) == 1001 and "not searched" in str(errors[-1])
+
+
+@pytest.mark.parametrize("junk", ["01 ff ff ff ff ff ff 00 zz 01\n", ":00000001ff\n"])
+def test_junk_that_gives_no_errors_is_given_up_on_too(junk):
+    with pytest.raises(EdidError, match="not searched"):
+        find_edids(edid().hex() + "\n\nand\n" + junk * 12_000)
+
+
+def test_errors_among_edids_do_not_end_the_search():
+    wanted = [edid(number=number) for number in range(1100)]
+    assert (
+        find_edids("".join(f"cut: {one[:99].hex()};\nx {one.hex()};\n" for one in wanted)) == wanted
+    )
