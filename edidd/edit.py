@@ -21,6 +21,7 @@ from edidd._edid.encoder import (
     identity_edits,
     mode_edits,
     native_size,
+    preference,
     references,
     settings,
     side_effects,
@@ -90,7 +91,7 @@ def _keeping_preferred(before: Monitor, after: _Version) -> _Version:
     """Restore the preferred mode: where an EDID flags none, another may have taken its place."""
     mode, now = before.preferred_mode, after.monitor
     if mode and str(now.preferred_mode) != str(mode) and str(mode) in map(str, now.modes):
-        after = after.edited(lambda draft: mode_edits.prefer(draft, mode))
+        after = after.edited(lambda draft: preference.prefer(draft, mode))
     return _keeping_native(before, after)
 
 
@@ -143,7 +144,7 @@ def prefer_mode(data: bytes, mode: str) -> bytes:
     before = _read(data)
     request = parse_mode(mode, before.monitor.modes)
     after = before.edited(
-        lambda draft: mode_edits.prefer(draft, mode_edits.listed(draft, request)[0]),
+        lambda draft: preference.prefer(draft, mode_edits.listed(draft, request)[0]),
         lambda now: now.preferred_mode and request.is_met_by(now.preferred_mode),
     )
     after = _keeping_native(before.monitor, after)
@@ -187,6 +188,7 @@ def _set_vrr(before: _Version, span: tuple[int, int], *, keep_version: bool) -> 
     )
     if not after.monitor.vrr:
         after = after.edited(lambda draft: vrr.add_freesync(draft, span), lambda now: now.vrr)
+    after = _keeping_preferred(before.monitor, after)
     side_effects.check_limits_edit(before.monitor, after.monitor)
     return after.edid.data
 
@@ -248,7 +250,10 @@ def set_value(data: bytes, key: str, value: object) -> bytes:
         after = before.edited(
             write, lambda now: setting.is_near(settings.value_of(now, key), wanted)
         )
-        if key.startswith(("range_limits.", "edid_version")):
+        if after.edid.base.revision != before.edid.base.revision:
+            after = _keeping_preferred(before.monitor, after)
+            side_effects.check_version_edit(before.monitor, after.monitor)
+        if key.startswith("range_limits."):
             side_effects.check_limits_edit(before.monitor, after.monitor)
     except EditError as error:
         raise EditError(f"{key}: {error}") from None

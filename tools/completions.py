@@ -5,10 +5,13 @@ Monitors are offered by connector and id. Labels are not: a shell could act on t
 
 from edidd._ctl.commands import COMMANDS
 from edidd._ctl.render.known_keys import all_keys
+from edidd._edid.encoder.dropping import KINDS
+from edidd._edid.encoder.settings import SETTINGS
 
 from .command_line import Slot, slots
 
 _SOURCES = ("SOURCE", "A", "B")  # a file or a monitor
+_ASSIGNMENT = "KEY=VALUE"  # no space may follow its key
 _PATHS = ("FILE", "DIR", *_SOURCES)
 _MONITORS = "{ edidctl list --get connector; edidctl list --get id; } 2>/dev/null"
 
@@ -22,6 +25,12 @@ def _flags(command: str) -> list[tuple[str, Slot]]:
 
 
 def _words(slot: Slot) -> str:
+    if slot.takes == _ASSIGNMENT:
+        return " ".join(
+            f"{key}={it}" for key, one in SETTINGS.items() for it in one.choices or [""]
+        )
+    if slot.takes == "KIND":
+        return " ".join(KINDS)
     return " ".join(all_keys() if slot.takes.startswith("KEY") else slot.choices)
 
 
@@ -32,6 +41,8 @@ def _names_monitor(slot: Slot) -> bool:
 def bash() -> str:
     def offer(slot: Slot) -> str:
         words = f"words=$({_MONITORS})" if _names_monitor(slot) else f"words='{_words(slot)}'"
+        if slot.takes == _ASSIGNMENT:
+            return f"compopt -o nospace 2>/dev/null; {words}"
         return f"compopt -o default 2>/dev/null; {words}" if slot.takes in _PATHS else words
 
     valued = sorted({flag for name in COMMANDS for flag, slot in _flags(name) if slot.takes})
@@ -73,6 +84,7 @@ def zsh() -> str:
             _SOURCES, "_edidctl_sources"
         )
         action = "_edidctl_monitors" if _names_monitor(slot) else f"({_words(slot)})"
+        actions[_ASSIGNMENT] = f'{{compadd -S "" -- {_words(slot)}}}'
         value = f":{slot.takes}:{actions.get(slot.takes, action)}" if slot.takes else ""
         if not slot.flags:
             return _quoted("*" * slot.repeats + value)

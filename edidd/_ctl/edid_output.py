@@ -1,61 +1,73 @@
-"""What `edit` and `build` share: the values of their flags, and writing the EDID."""
+"""Writing an EDID for `edit`, `build` and `dump`: in which form, and where."""
 
 import os
-import re
 import stat
 import sys
-from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from argparse import ArgumentParser, Namespace
 
+from edidd._edid.decoder.framing import EdidError
 from edidd._machine.files import write_atomically
 
-from . import arguments
-from .render.details import hex_lines
+from .render.edid_forms import FORMS
 from .status import BAD_INPUT, CommandError
 
-MODE_HELP = "WIDTHxHEIGHT@HZ, or an X modeline in quotes"
+_BY_SUFFIX = {".hex": "hex", ".txt": "hex", ".c": "c", ".h": "c", ".ihex": "ihex", ".ihx": "ihex"}
 
 
-def _pair(text: str, separator: str, example: str) -> tuple[int, int]:
-    if found := re.fullmatch(f"([0-9]{{1,9}}){separator}([0-9]{{1,9}})", text):
-        return int(found[1]), int(found[2])
-    raise ArgumentTypeError(f"{text!r} is not of the form {example}")
-
-
-def size_mm(text: str) -> tuple[int, int]:
-    return _pair(text, "x", "597x336, in whole millimetres")
-
-
-def range_hz(text: str) -> tuple[int, int]:
-    return _pair(text, "-", "48-144, in whole hertz")
+def add_form(parser: ArgumentParser, default: str) -> None:
+    text = f"{', '.join(FORMS)}; by default {default}"
+    parser.add_argument("--format", metavar="FORM", choices=FORMS, help=text)
+    text = "the same as --format hex"
+    parser.add_argument("--hex", dest="format", action="store_const", const="hex", help=text)
 
 
 def add_arguments(parser: ArgumentParser) -> None:
     text = "where to write the EDID; - for standard output"
     parser.add_argument("-o", "--output", metavar="FILE", required=True, help=text)
-    arguments.add_switch(
-        parser, "--hex", "write hex, as it does anyway to a terminal or a .hex or .txt file"
-    )
+    add_form(parser, "binary, or what a terminal or the file's name calls for")
+
+
+def print_edid(edid: bytes, form: str | None) -> None:
+    sys.stdout.buffer.write(FORMS[form or ("hex" if sys.stdout.isatty() else "binary")](edid))
 
 
 def write(edid: bytes, options: Namespace) -> None:
-    to_stdout = options.output in ("-", "/dev/stdout")
-    is_text_file = options.output.lower().endswith((".hex", ".txt"))
-    if options.hex or is_text_file or (to_stdout and sys.stdout.isatty()):
-        edid = "".join(f"{line}\n" for line in hex_lines(edid)).encode()
-    if to_stdout:
-        sys.stdout.buffer.write(edid)
+    if _is_stdout(options.output):
+        print_edid(edid, options.format)
+        return
+    form = options.format or _BY_SUFFIX.get(os.path.splitext(options.output.lower())[1], "binary")
+    _write_file(options.output, FORMS[form](edid))
+
+
+def write_edited(old: bytes, new: bytes, options: Namespace) -> None:
+    """Like `write`, but if the output is the source, keep whatever else it holds."""
+    from edidd._edid.dumps.find import read_limited
+
+    from . import in_place  # not for `dump`, which is spared the reader of files
+
+    path = options.output
+    if _is_stdout(path) or not in_place.is_source(path, options.source, old):
+        write(new, options)
         return
     try:
-        _write_file(options.output, edid)
-    except OSError as error:
-        raise CommandError(BAD_INPUT, f"cannot write {options.output}: {error.strerror}") from None
+        content = in_place.rewritten(read_limited(path), old, new, options.format)
+    except (EdidError, OSError) as error:
+        raise CommandError(BAD_INPUT, f"{path}: {error}") from None
+    _write_file(path, content)
+
+
+def _is_stdout(path: str) -> bool:
+    return path in ("-", "/dev/stdout")
 
 
 def _write_file(path: str, content: bytes) -> None:
-    if os.path.isfile(path) or not os.path.exists(path):
-        write_atomically(path, content)
-    elif stat.S_ISFIFO(os.stat(path).st_mode) or path == os.devnull:
-        with open(path, "wb") as pipe:
-            pipe.write(content)
-    else:  # an i2c device, above all
-        raise CommandError(BAD_INPUT, f"cannot write {path}: it is not a file")
+    try:
+        if os.path.isfile(path) or not os.path.exists(path):
+            write_atomically(path, content)
+        elif stat.S_ISFIFO(os.stat(path).st_mode) or path == os.devnull:
+            with open(path, "wb") as pipe:
+                pipe.write(content)
+        else:  # an i2c device, above all
+            raise CommandError(BAD_INPUT, f"cannot write {path}: it is not a file")
+    except OSError as error:
+        raise CommandError(BAD_INPUT, f"cannot write {path}: {error.strerror}") from None

@@ -12,33 +12,10 @@ from .decoder.framing import BLOCK_SIZE
 from .decoder.parts import Block, Part
 from .decoder.record import Record
 from .decoder.timings.timing import Timing
+from .layout import FIXED_FIELDS
 from .summary.model import Monitor
 from .summary.monitor import summarize
 
-# The fields that are not parts: first offset, and length (E-EDID 3.1, CTA-861 7.5, DisplayID 2).
-_FIXED_FIELDS = {
-    "base": {
-        "header": (0x00, 8),
-        "vendor": (0x08, 2),
-        "product-code": (0x0A, 2),
-        "serial-number": (0x0C, 4),
-        "date": (0x10, 2),
-        "version": (0x12, 2),
-        "video-input": (0x14, 1),
-        "size": (0x15, 2),
-        "gamma": (0x17, 1),
-        "features": (0x18, 1),
-        "chromaticity": (0x19, 10),
-        "extension-count": (0x7E, 1),
-    },
-    "cta-861": {"revision": (1, 1), "timings-offset": (2, 1), "features": (3, 1)},
-    "displayid": {
-        "version": (1, 1),
-        "section-length": (2, 1),
-        "use": (3, 1),
-        "extension-count": (4, 1),
-    },
-}
 _SETS = ("modes", "capabilities", "vrr", "audio", "diagnostics")  # their order means nothing
 _BYTES = ("edid", "raw", "offset")  # a `Place` tells of these
 
@@ -181,7 +158,7 @@ def _piece(name: str, raw: bytes, start: int, length: int, part: Part | None = N
 
 
 def _pieces(block: Block, raw: bytes) -> list[_Piece]:
-    fixed = _FIXED_FIELDS.get(block.kind, {})
+    fixed = FIXED_FIELDS.get(block.kind, {})
     pieces = [_piece(name, raw, *extent) for name, extent in fixed.items()]
     pieces += [_piece(part.kind, raw, part.offset, len(part.raw), part) for part in block.parts]
     return sorted(pieces, key=lambda piece: piece.span.offset)

@@ -116,7 +116,7 @@ def _about_first_timing(after: Edid, before: Edid | None = None) -> Iterator[str
         if isinstance(was, parts.DetailedTiming):
             yield "the base block now has no timing, so firmware that reads no further finds none"
     elif first.timing.pixel_clock_khz < LEAST_CLOCK_KHZ and first != was:
-        yield "Linux takes a clock below 10 MHz, but edid-decode and some drivers do not"
+        yield "Linux takes a clock below 10 MHz, but edid-decode calls that timing invalid"
 
 
 def _about_link(old: Monitor, new: Monitor, after: Edid) -> Iterator[str]:

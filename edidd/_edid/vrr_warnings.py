@@ -6,6 +6,7 @@ from math import ceil
 from edidd import parts
 
 from .decoder.edid import Edid
+from .encoder.range_limits import MOST_RATE
 from .modes.links import line_khz
 from .modes.matching import is_within
 from .summary.model import Monitor
@@ -51,8 +52,8 @@ def about_drivers(edid: Edid, monitor: Monitor) -> Iterator[str]:
     limit_khz = monitor.range_limits and monitor.range_limits.max_h_khz
     needed_khz = max(map(line_khz, monitor.modes), default=0)
     if limit_khz and not is_within(needed_khz, 0, limit_khz):
-        can_grow = edid.base.revision < 4
-        cure = f"set range_limits.max_h_khz={min(ceil(needed_khz), 510)}" if can_grow else ""
+        can_grow = needed_khz <= MOST_RATE
+        cure = f"set range_limits.max_h_khz={ceil(needed_khz)}" if can_grow else ""
         yield (
             f"a mode has lines at {needed_khz:.0f} kHz and the limit is {limit_khz}, which is"
             f" reported to turn variable refresh off; {cure or 'remove that mode'} if it does"

@@ -1,4 +1,7 @@
-"""`make fuzz`: Atheris on the decoder, dump reader and edits. Findings land in build/fuzz."""
+"""`make fuzz`: Atheris on the decoder, dump reader, edits and forms.
+
+Findings land in build/fuzz.
+"""
 
 import sys
 import zlib
@@ -10,7 +13,7 @@ with atheris.instrument_imports(include=["edidd"]):
     from tests.edid.decoder.test_any_input import VALID
     from tests.edid.dumps.test_forms import FORMS
     from tests.harness.desk import REPOSITORY
-    from tests.harness.edits import check_edits
+    from tests.harness.edits import check_edits, check_forms
     from tests.harness.promises import check_decoder, check_dump_reader
 
 EDITS_ON_ONE_IN = 8  # they take many times as long as all the rest
@@ -21,6 +24,8 @@ def check(data):
     check_dump_reader(data)
     if zlib.crc32(data) % EDITS_ON_ONE_IN == 0:
         check_edits(data)
+    elif zlib.crc32(data) % EDITS_ON_ONE_IN == 1:
+        check_forms(data)
 
 
 if __name__ == "__main__":

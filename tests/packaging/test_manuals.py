@@ -58,6 +58,9 @@ def test_completion(desk, shell):
         ("edidctl override cl", "clear"),
         ("edidctl explain HD", "HDMI-A-1"),
         ("edidctl edit x --rgb", "--rgb-only"),
+        ("edidctl edit x --set hdmi.phys", "hdmi.physical_address="),
+        ("edidctl edit x --drop hdr-st", "hdr-static"),
+        ("edidctl dump x --format ann", "annotated"),
         ("edidctl wait --go", "--gone"),
         ("edidctl list --capability dol", "dolby-vision"),
     ):

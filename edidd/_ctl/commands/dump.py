@@ -1,21 +1,19 @@
 """Write a monitor's EDID: as binary into a file or a pipe, and as hex on a terminal."""
 
-import sys
 from argparse import ArgumentParser, Namespace
 
 from edidd._edid.summary.document import to_json
 
-from .. import arguments
+from .. import arguments, edid_output
 from ..monitors.selection import noting_override, select_one
-from ..render.details import hex_lines
 from ..status import NO_MATCH, CommandError
 
-EXAMPLES = ("edidctl dump DP-1 >monitor.bin", "edidctl dump DP-1 --hex --redact")
+EXAMPLES = ("edidctl dump DP-1 >monitor.bin", "edidctl dump DP-1 --format annotated --redact")
 
 
 def add_arguments(parser: ArgumentParser) -> None:
     arguments.add(parser, "QUERY")
-    arguments.add_switch(parser, "--hex", "write hex, wherever it goes")
+    edid_output.add_form(parser, "binary, or hex on a terminal")
     arguments.add(parser, "--json", "--redact", "--history", "--session")
 
 
@@ -27,7 +25,5 @@ def run(options: Namespace) -> None:
         )
     if options.json:
         print(to_json({"id": monitor.id, "connector": monitor.connector, "edid": monitor.edid}))
-    elif options.hex or sys.stdout.isatty():
-        print(*hex_lines(monitor.edid), sep="\n")
     else:
-        sys.stdout.buffer.write(monitor.edid)
+        edid_output.print_edid(monitor.edid, options.format)

@@ -14,7 +14,7 @@ from edidd._machine.card.state import ConnectorState
 from edidd._machine.sources.source import Reading
 
 from ..status import as_text
-from .details import hex_lines
+from .edid_forms import hex_lines
 from .explanation import checklist
 from .words import counted
 

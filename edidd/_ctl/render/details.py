@@ -10,6 +10,7 @@ from edidd._edid.modes.offers import Offer, list_offers
 from edidd._edid.modes.spelling import mode_text, size_name
 
 from ..monitors.loaded import LoadedMonitor
+from .edid_forms import hex_lines
 from .table import Column, table
 from .terminal import BOLD, RED, YELLOW, paint
 
@@ -59,10 +60,6 @@ def fault_text(fault: Diagnostic) -> str:
     severity = paint(fault.severity, RED if fault.severity == "error" else YELLOW)
     place = f"block {fault.block}, offset 0x{fault.offset:02x}"
     return f"{place}: {severity} {fault.code}: {fault.message} ({fault.section})"
-
-
-def hex_lines(data: bytes) -> list[str]:
-    return [data[start : start + 16].hex(" ") for start in range(0, len(data), 16)]
 
 
 def _indented(lines: Iterator[str] | list[str]) -> list[str]:

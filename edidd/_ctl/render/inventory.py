@@ -5,19 +5,38 @@ import os
 import sys
 import time
 from argparse import Namespace
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
 
 from edidd._client import Document
 from edidd._client.remembered import timestamp
 from edidd._edid.modes.spelling import mode_name, size_text
 
-from ..status import as_text
+from ..status import as_text, complain
 from .key_lookup import bare, look_up
 from .known_keys import check_column
 from .table import Column, table
 
-_USUAL = ("id", "model_id", "vendor", "label", "serial", "has_serial", "year", "diagonal_inches")
+_USUAL = (
+    "id",
+    "model_id",
+    "vendor",
+    "label",
+    "serial",
+    "has_serial",
+    "year",
+    "diagonal_inches",
+    "checksum_ok",
+)
+_FAILED_CHECKSUMS = ("checksum", "displayid-checksum")
 _FORMULA_STARTS = ("=", "+", "-", "@")
+
+
+class Row(NamedTuple):
+    """A monitor's cells. `damaged` names it if a checksum failed, and so a cell may be wrong."""
+
+    cells: list[str]
+    damaged: str | None
 
 
 class Inventory:
@@ -30,17 +49,23 @@ class Inventory:
         for key in self._keys:
             check_column(key)
 
-    def row(self, monitor: Document) -> list[str]:
-        document = {**monitor, **self._context}
-        return [self._cell(key, look_up(document, key)) for key in self._keys]
+    def row(self, monitor: Document) -> Row:
+        is_sound = not any(one["code"] in _FAILED_CHECKSUMS for one in monitor["diagnostics"])
+        checksum_ok = is_sound if monitor["edid"] else None
+        document = {**monitor, **self._context, "checksum_ok": checksum_ok}
+        name = ": ".join(
+            filter(None, (monitor.get("file") or monitor["connector"], monitor["label"]))
+        )
+        cells = [self._cell(key, look_up(document, key)) for key in self._keys]
+        return Row(cells, None if is_sound else name)
 
-    def print(self, rows: Iterable[Sequence[str]]) -> None:
+    def print(self, rows: Iterable[Row]) -> None:
         if self._as_csv:
             writer = csv.writer(sys.stdout)  # its default dialect is RFC 4180's
             writer.writerow(self._keys)
-            writer.writerows(rows)
+            writer.writerows(_cells(rows))
         else:
-            cells = list(rows)
+            cells = list(_cells(rows))
             columns = [
                 Column(key.upper(), [row[index] or "-" for row in cells])
                 for index, key in enumerate(self._keys)
@@ -54,6 +79,14 @@ class Inventory:
         )
         # An apostrophe makes a spreadsheet take the cell as text.
         return f"'{text}" if self._as_csv and is_formula else text
+
+
+def _cells(rows: Iterable[Row]) -> Iterator[list[str]]:
+    """The cells of each row, with a warning for a damaged one, whichever columns are chosen."""
+    for cells, damaged in rows:
+        if damaged:
+            complain(f"warning: {damaged} fails a checksum, so its row may be wrong")
+        yield cells
 
 
 def _compact(key: str, value: object) -> str:

@@ -12,7 +12,7 @@ from edidd._edid.summary.model import Monitor
 from ..status import BAD_INPUT, CommandError
 
 _BESIDE_A_MONITOR = ("schema", "file", "blocks", "first_seen", "last_seen", "last_connector")
-COLUMN_ONLY = ("host", "time")
+COLUMN_ONLY = ("host", "time", "checksum_ok")
 
 
 def _record_in(annotation: object) -> type[Record] | None:

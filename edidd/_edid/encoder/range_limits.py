@@ -14,6 +14,7 @@ from .errors import EditError
 
 Span = tuple[int, int]
 
+MOST_RATE = 510  # in Hz or kHz; before EDID 1.4, half of that
 _OFFSETS, _VERTICAL, _HORIZONTAL, _CLOCK, _SUPPORT = 4, 5, 7, 9, 10
 _GTF, _LIMITS_ONLY, _CVT = 0, 1, 4
 _PADDING = b"\n      "
@@ -35,7 +36,7 @@ def _clock_khz(timings: Sequence[Timing]) -> int:
 
 
 def _most(revision: int) -> int:
-    return 510 if revision >= 4 else 255
+    return MOST_RATE if revision >= 4 else 255
 
 
 def _encode(span: Span, revision: int) -> tuple[int, bytes]:
@@ -120,13 +121,13 @@ def cover_lines(draft: Draft, timings: Sequence[Timing]) -> None:
 
 
 def allow_lines(draft: Draft, timings: Sequence[Timing]) -> None:
-    """Move to the version of EDID in which the limits can state the timings' line rates."""
+    """Move to the version of EDID in which the limits can state the timings' line rates, if any."""
     if timings and draft.find(RangeDescriptor):
         _allow(draft, _span(map(line_khz, timings))[1])
 
 
 def _allow(draft: Draft, rate: int) -> None:
-    if rate > _most(draft.base[REVISION]):
+    if _most(draft.base[REVISION]) < rate <= MOST_RATE:
         version.raise_to_1_4(draft)
 
 

@@ -152,7 +152,7 @@ def _luminance(name: str, low: float, high: float, step: float = 0) -> Setting:
 
 
 def _limit(name: str, unit: str) -> Setting:
-    return _field(_whole(1, 510, unit), partial(range_limits.set_rate, name))
+    return _field(_whole(1, range_limits.MOST_RATE, unit), partial(range_limits.set_rate, name))
 
 
 _BOOLEAN = _Values("true or false", lambda text: _TRUTHS[typed.plain(text)], ("true", "false"))

@@ -25,6 +25,12 @@ def check_limits_edit(before: Monitor, after: Monitor) -> None:
         raise _refusal("which of the monitor's timings are usable")
 
 
+def check_version_edit(before: Monitor, after: Monitor) -> None:
+    """Refuse if a new version changed the modes, as it may those that a formula gives."""
+    if {*map(str, before.modes)} != {*map(str, after.modes)}:
+        raise _refusal("what its standard timings mean; drop standard-timings first")
+
+
 def _modes(monitor: Monitor, left_out: Callable[[Timing], bool] = lambda _: False) -> set[str]:
     """Its modes by whole rates, since a timing that moves to another block may be rounded."""
     return {mode_name(size_name(m), m.refresh_hz, 0) for m in monitor.modes if not left_out(m)}

@@ -1,6 +1,6 @@
 """Making an EDID one of version 1.4, which has a colour depth and range limits above 255."""
 
-from edidd.parts import CtaBlock, RangeDescriptor
+from edidd.parts import CtaBlock, RangeDescriptor, StandardTimings
 
 from .draft import COLOR_BITS, DIGITAL, FEATURES, REVISION, VIDEO_INPUT, Draft
 
@@ -20,8 +20,10 @@ def raise_to_1_4(draft: Draft) -> None:
         draft.base[FEATURES] &= ~COLOR_BITS
         for block in edid.find(CtaBlock):
             draft.base[FEATURES] |= block.ycbcr444 << 3 | block.ycbcr422 << 4
+    codes = [code for part in edid.find(StandardTimings) for code in part.formats]
+    needs_gtf = edid.base.features.default_gtf or not all(code.dmt for code in codes)
     for place in draft.find(RangeDescriptor):
         place.write(4, b"\0")  # reserved until now, and from now on the offsets
-        if place.part.timing_support == "limits-only":  # 1.3 knew no other formula than GTF
-            place.write(10, b"\0")
+        if place.part.timing_support in ("gtf", "limits-only"):
+            place.write(10, b"\0" if needs_gtf else b"\1")
     draft.base[REVISION] = 4

@@ -14,12 +14,16 @@ def refusal(data: bytes, linux: Version, driver: Driver) -> str | None:
     if damage := _damage(data):
         return f"{damage}; try `edidctl edit --repair`"
     counted = (1 + data[_EXTENSION_COUNT]) * BLOCK_SIZE
+    cure = "`edidctl edit --drop extension-override` writes the true count there"
     if len(data) > counted and linux <= _LAST_WITHOUT_EEODB:
-        return "it counts its blocks in an HDMI Forum data block, which needs a Linux after 6.1"
+        return (
+            "it counts its blocks in an HDMI Forum data block, which needs a Linux after 6.1;"
+            f" this one reads byte 126, and {cure}"
+        )
     if len(data) > counted and driver.cuts_edid.value:
         return (
             f"{driver.names[0]} keeps only the {counted // BLOCK_SIZE} blocks that byte 126 counts;"
-            f" that byte must be {len(data) // BLOCK_SIZE - 1}"
+            f" that byte must be {len(data) // BLOCK_SIZE - 1}, and {cure}"
         )
     return None
 

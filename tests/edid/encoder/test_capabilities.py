@@ -3,7 +3,7 @@ import pytest
 from edidd import decode, edit, parts
 from tests.harness import edids
 from tests.harness.edids import cta, data_block, displayid, edid, patch, section_block, timing
-from tests.harness.edits import failures
+from tests.harness.edits import failures, report
 
 from .samples import HDR, changed_offsets, gaming, hdmi, laptop, look, modes, office
 
@@ -88,6 +88,75 @@ def test_a_range_is_added_where_the_driver_looks(before, sources):
     after = edit.set_vrr(before, 48, 120)
     assert ranges(after) == {(source, 48, 120) for source in sources}
     assert modes(after) == modes(before) and failures(after) == failures(before)
+
+
+def test_freesync_joins_the_forums_range_since_amdgpu_reads_only_that():
+    after = edit.set_vrr(hdmi(FORUM), 48, 144)
+    assert ranges(after) == {("hdmi", 48, 144), ("freesync", 48, 144)}
+    assert "MCCS" in edit.warnings(hdmi(FORUM), after)[0] and not failures(after)
+
+
+def test_a_freesync_block_that_denies_freesync_now_claims_it():
+    after = edit.set_vrr(hdmi(data_block(3, "1a0000 01 00 30 90 00")), 48, 144)
+    assert after == edit.set_vrr(hdmi(FREESYNC_1), 48, 144)
+
+
+def test_nvidias_block_follows_or_goes():
+    before = patch(gaming(cta(data_block(3, "4b0400 01 01"))), {0x18: 0x06})
+    narrow, fixed = edit.set_vrr(before, 60, 120), edit.remove_vrr(before)
+    assert decode(narrow).find(parts.GSync)[0].min_hz == 60 and not decode(fixed).find(parts.GSync)
+    assert "only a minimum" in edit.warnings(before, narrow)[0]
+    assert "may keep variable refresh" in edit.warnings(before, fixed)[0]
+
+
+def test_the_line_limit_covers_a_mode_that_only_a_formula_gives():
+    before = patch(hdmi(), {0x26: "d1fc", 0x5A + 8: 70})  # 1920x1080 at 120 Hz
+    assert look(edit.set_vrr(before, 48, 120)).range_limits.max_h_khz == 139
+
+
+def test_a_line_limit_above_255_khz_needs_edid_1_4():
+    before = hdmi(FORUM, data_block(2, "10 76"))
+    after = edit.set_vrr(before, 48, 120)
+    assert "15-270 kHz H" in report(after) and "channel: 12" in report(after)
+    assert decode(after).base.features.color_encodings == ("rgb", "ycbcr444", "ycbcr422")
+    assert "now of version 1.4" in edit.warnings(before, after)[-1] and modes(after) == modes(
+        before
+    )
+
+
+@pytest.mark.parametrize(
+    ("before", "span", "said"),
+    [
+        (hdmi(), (48, 120), "only from the Forum's block"),
+        (patch(office(), {0x14: 0xA1}), (48, 120), "only on HDMI"),
+        (hdmi(), (55, 60), "ignores a range of 10 Hz or less"),
+        (edit.add_mode(hdmi(FORUM), "4K@240"), (48, 240), "the limit is 255"),
+        (hdmi(*[data_block(2, "04" * 26)] * 4), (48, 60), "in the first CTA-861 block"),
+    ],
+    ids=range(5),
+)
+def test_where_a_driver_goes_its_own_way(before, span, said):
+    assert any(said in one for one in edit.warnings(before, edit.set_vrr(before, *span)))
+
+
+@pytest.mark.parametrize(
+    "before",
+    [office(), hdmi(support=0x81), hdmi(data_block(1, "097f07 150750"), data_block(4, "010000"))],
+    ids=["no-extension", "silent", "stereo"],
+)
+def test_audio_is_added_as_build_adds_it(before):
+    after = edit.add_audio(before)
+    assert look(after).audio == (
+        *look(before).audio,
+        *look(edit.build(["1080p60"], audio=True)).audio,
+    )
+    assert "BL/BR" in decode(after).find(parts.Speakers)[0].speakers
+    assert edit.add_audio(after) == after and not failures(after)
+
+
+def test_audio_on_dvi_needs_the_hdmi_block():
+    dvi = patch(office(), {0x14: 0xA1})
+    assert "set hdmi=true" in edit.warnings(dvi, edit.add_audio(dvi))[0]
 
 
 def test_a_full_cta_block_makes_room_for_freesync():

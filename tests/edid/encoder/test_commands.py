@@ -6,6 +6,7 @@ import sys
 import pytest
 
 from edidd import edit, find_edids
+from edidd._edid.encoder.settings import SETTINGS
 from tests.harness import edids
 from tests.harness.desk import REPOSITORY
 from tests.harness.edits import kernel_objection
@@ -39,12 +40,12 @@ def test_the_recipes_work(desk):
         desk.plug(connector, data)
     desk.run("sh", "-c", f"edidctl build {demo.BUILT['DP-3']} -o monitors/DP-3.bin")
     desk.start()
-    (desk.folder / "damaged.bin").write_bytes(office()[:-1] + b"\0 and more")
+    (desk.folder / "damaged.bin").write_bytes(office()[:-1] + b"\0")
 
     command, _, shown = blocks(PAGE, "console")[0].removeprefix("$ ").partition("\n")
     assert desk.run("sh", "-c", command).stderr == shown
     for line in "".join(blocks(PAGE, "sh")).splitlines():
-        assert "needed changing" not in desk.run("sh", "-c", line).stderr
+        assert "changed nothing" not in desk.run("sh", "-c", line).stderr
         for name in re.findall(r" -o (\S+)", line):
             (written,) = find_edids((desk.folder / name).read_bytes())
             assert kernel_objection(written) is None
@@ -68,6 +69,9 @@ def test_edits_are_made_in_order(run_edit):
         (["--name", "New", "--prefer", "800x601@60"], "--prefer: the EDID lists no mode"),
         (["--size", "big"], "is not of the form 597x336"),
         (["--vrr", "48"], "is not of the form 48-144"),
+        (["--set", "year"], "write year=VALUE, where it takes 1990"),
+        (["--set", "year=soon"], "--set: year: it takes"),
+        (["--drop", "hdmy"], "did you mean hdmi"),
         ([], "no edit is given"),
     ],
 )
@@ -102,7 +106,15 @@ def test_an_output_that_cannot_be_written(run_edit, output):
     ("data", "arguments", "said"),
     [
         (office(), ["--name", "Left"], "name: Desk 24 -> Left"),
-        (office(), ["--no-audio"], "needed changing"),
+        (office(), ["--no-audio"], "--no-audio changed nothing: the EDID offers no audio"),
+        (office(), ["--drop=hdmi", "--name=Left"], "--drop changed nothing: the EDID has no hdmi"),
+        (office(), ["--prefer=1080p60"], "preferred already; --retime"),
+        (
+            office(),
+            ["--add-mode", "148.5 1920 2000 2052 2200 1080 1084 1089 1125"],
+            "a second timing",
+        ),
+        (hdmi(), ["--set=hdmi.max_tmds_mhz=100"], "dropped or 4:2:0: 1920x1080 at 60 Hz"),
         (office(), ["--add-mode", "1920x1080@144"], "stated limits: it takes 56 to 76 Hz"),
         (hdmi(), ["--add-mode", "3840x2160@60"], "HDMI input ends at 300 MHz"),
         (gaming(), ["--remove-mode", "640x480@60"], "Linux may still offer 640x480"),
@@ -112,7 +124,7 @@ def test_an_output_that_cannot_be_written(run_edit, output):
         (office()[:-1] + b"\0", ["--name", "Left"], "a checksum was wrong"),
         (edids.television(), ["--repair"], "Linux 6.1 refuses"),
     ],
-    ids=range(10),
+    ids=range(14),
 )
 def test_what_is_said(run_edit, data, arguments, said):
     result = run_edit(data, *arguments, "-o", "out.bin")
@@ -147,6 +159,24 @@ def test_a_remembered_monitor_can_be_edited(desk):
     desk.wait("MonitorRemoved")
     data = desk.ctl("edit", "Desk 24", "--history", "--name", "Gone", "-o", "-", text=False)
     assert data == edit.set_name(office(), "Gone")
+
+
+@pytest.mark.parametrize("size", ["600x340mm", "60 \u00d7 34 cm", "23,62x13,39in"])
+def test_values_as_people_type_them(run_edit, size):
+    result = run_edit(gaming(), "--size", size, "--vrr", "48\u2013120 Hz", "-o", "-", text=False)
+    assert result.stdout == edit.set_vrr(edit.set_size(gaming(), 600, 340), 48, 120)
+
+
+def test_build_sets_keys_and_times_an_analog_mode_for_a_tube(desk):
+    flags = "--mode 1024x768@85 --set digital=false --set year=1999 -o -"
+    expected = edit.set_value(edit.build(["1024x768@85"], analog=True), "year", 1999)
+    assert desk.ctl("build", *flags.split(), text=False) == expected
+
+
+def test_the_help_and_the_page_have_each_key(desk):
+    text = desk.ctl("edit", "--help")
+    assert [key for key in SETTINGS if f"  {key} " not in text] == []
+    assert missing(PAGE, SETTINGS) == []
 
 
 def test_build_passes_each_flag_on(desk):

@@ -1,0 +1,63 @@
+"""Writing an annotated EDID afresh, with the notes that someone has added to it."""
+
+import re
+from bisect import bisect_right
+from collections.abc import Iterator
+from difflib import SequenceMatcher
+from typing import NamedTuple
+
+from edidd._edid.dumps.annotated import FIELD
+
+from .annotated import OPENING, annotated_lines
+
+_VALUE = r'(?:"(?:[^"\\]|\\.)*"|\b(?:yes|no|none)\b|-?\d[\d.]*i?)'
+_VALUES = re.compile(rf"{_VALUE}(?:, {_VALUE})*")
+
+
+class Line(NamedTuple):
+    """A line of text. If it has no bytes, `offset` is that of the next."""
+
+    offset: int
+    size: int
+    content: str
+    comment: str
+
+
+def is_ours(text: str, edid: bytes) -> bool:
+    """Whether we wrote this annotated text, and it has no bytes beyond the EDID's."""
+    return OPENING in text and sum(line.size for line in _lines(text)) == len(edid)
+
+
+def notes_in(text: str, edid: bytes) -> list[Line]:
+    """The lines whose comments differ in more than their values from all that we would write."""
+    ours = {_VALUES.sub("", line.comment) for line in _lines("\n".join(annotated_lines(edid)))}
+    return [line for line in _lines(text) if _VALUES.sub("", line.comment) not in ours]
+
+
+def with_notes(notes: list[Line], old: bytes, new: bytes) -> str:
+    """The annotated form of `new`, with each note beside the bytes that it had in `old`."""
+    lines = [*_lines("\n".join(annotated_lines(new)))]
+    rows = [number for number, line in enumerate(lines) if line.size]
+    above: list[list[str]] = [[] for _ in range(len(lines) + 1)]
+    matches = SequenceMatcher(None, old, new, autojunk=False).get_matching_blocks() if notes else []
+    for note in notes:
+        shift = next((one.b - one.a for one in reversed(matches) if one.a <= note.offset), 0)
+        offset = note.offset + shift
+        row = rows[bisect_right(rows, offset, key=lambda number: lines[number].offset) - 1]
+        if note.size and (lines[row].offset, lines[row].size) == (offset, note.size):
+            lines[row] = lines[row]._replace(comment=note.comment)
+        else:
+            above[len(lines) if offset >= len(new) else row if offset else 0].append(note.comment)
+    written = [
+        one for row, line in enumerate(lines) for one in (*above[row], line.content + line.comment)
+    ]
+    return "".join(f"{line}\n" for line in (*written, *above[-1]))
+
+
+def _lines(text: str) -> Iterator[Line]:
+    offset = 0
+    for line in text.split("\n"):
+        content, mark, comment = line.rstrip("\r").partition("#")
+        size = len(field[2].split()) if (field := FIELD.fullmatch(content)) else 0
+        yield Line(offset, size, content, mark + comment)
+        offset += size
