@@ -4,9 +4,17 @@ import re
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from ..decoder.timings.timing import Timing, make_timing
+from ..decoder.timings.timing import Timing
 from ..summary.model import Mode, Monitor, make_mode
-from .matching import FORMULA_HZ, KERNEL_ROUNDING_HZ, same_mode, same_rate, size_of
+from .matching import (
+    FORMULA_HZ,
+    KERNEL_ROUNDING_HZ,
+    WHOLE_LIMIT_SLACK,
+    same_mode,
+    same_rate,
+    size_of,
+)
+from .modelines import by_rate
 from .spelling import SIZE_PATTERN, size_name
 
 # Where the kernel gives a mode another size than the standards do.
@@ -39,7 +47,7 @@ class Verdict(NamedTuple):
 
 
 def verdict(mode: Mode, monitor: Monitor, card_modes: Sequence[Timing] = ()) -> Verdict:
-    """Judge one mode. A connector that lists nothing has not been probed, and so tells nothing."""
+    """Judge one mode. A connector that lists nothing may not have been probed, and gets no verdict."""
     if card_modes:
         timing = kept_as(mode, card_modes)
         return Verdict(timing is not None, timing or mode)
@@ -51,15 +59,18 @@ def verdict(mode: Mode, monitor: Monitor, card_modes: Sequence[Timing] = ()) -> 
     return Verdict(None if alias or not sizes else False, alias or mode)
 
 
+def lists_no_mode(monitor: Monitor, card_modes: Sequence[Timing] = ()) -> bool:
+    """Whether the kernel has the monitor's EDID but lists nothing, and so probably refused it all."""
+    has_edid = monitor.source in ("sysfs", "simulated") and monitor.edid and monitor.modes
+    return bool(has_edid) and not (card_modes or monitor.kernel_modes)
+
+
 def sysfs_modes(kernel_modes: Sequence[str]) -> list[Mode]:
     """A mode for each size that sysfs lists, the first one preferred. Their rates are zero."""
     sizes = dict.fromkeys(
         m.groups() for name in kernel_modes if (m := re.match(SIZE_PATTERN, name))
     )
-    timings = [
-        make_timing(0, (int(w), 0, 0, 0), (int(h), 0, 0, 0), (False, False), interlaced=bool(scan))
-        for w, h, scan in sizes
-    ]
+    timings = [by_rate(int(width), int(height), bool(scan)) for width, height, scan in sizes]
     return [make_mode(one, ("kernel",), preferred=one is timings[0]) for one in timings]
 
 
@@ -76,6 +87,9 @@ def _has_rate_of(mode: Mode, timing: Timing) -> bool:
         return True
     if _COMPUTED.issuperset(mode.sources) or size_of(mode) != size_of(timing):
         return difference < FORMULA_HZ
+    if not timing.pixel_clock_khz:  # only its rate is known, and that is rounded
+        is_whole = timing.refresh_hz.is_integer()
+        return same_rate(mode, timing) or (is_whole and difference <= WHOLE_LIMIT_SLACK)
     if min(mode.h_back, mode.v_back) < 0:  # a sync runs past the total, which the kernel extends
         return mode.pixel_clock_khz == timing.pixel_clock_khz
     return mode.h_total == timing.h_total and same_rate(mode, timing)

@@ -24,8 +24,9 @@ DISPLAYPORT = {
     "UHBR13.5": 4 * 13.5 * 0.9671,
     "UHBR20": 4 * 20 * 0.9671,
 }
-# HDMI 2.1's fixed rate link and its successors, by the total rate. The coding is 16 in 18 bits.
-FRL = {f"{'2.1' if total <= 48 else '2.2'} {total}G": total * 16 / 18 for total in FRL_GBPS}
+# HDMI 2.1's fixed rate link and its successors, by the total rate.
+_FRL_CODING = 16 / 18
+FRL = {f"{'2.1' if total <= 48 else '2.2'} {total}G": total * _FRL_CODING for total in FRL_GBPS}
 # The top character rate in MHz. Deep colour came only with the second.
 HDMI_1_MHZ, HDMI_2_MHZ = 340, 600
 _TMDS = {"1.2": 165, "1.4": HDMI_1_MHZ, "2.0": HDMI_2_MHZ}
@@ -76,6 +77,11 @@ def need(timing: Timing, bits: int, encoding: Encoding) -> Need:
     gbps = payload_gbps(timing, bits, encoding)
     hdmi = _least_tmds(timing, bits, encoding) or _least(FRL, gbps, _squeezed(timing, gbps))
     return Need(encoding, bits, gbps, hdmi, _least(DISPLAYPORT, gbps, gbps))
+
+
+def fits_frl(timing: Timing, total_gbps: int) -> bool:
+    """Whether a fixed rate link of that total rate carries a mode as 8-bit RGB."""
+    return _squeezed(timing, payload_gbps(timing)) <= total_gbps * _FRL_CODING
 
 
 def _least_tmds(timing: Timing, bits: int, encoding: Encoding) -> Link | None:

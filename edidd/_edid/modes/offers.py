@@ -7,7 +7,7 @@ from ..decoder.edid import Edid
 from ..decoder.timings.timing import Timing
 from ..summary.model import Mode, Monitor, make_mode
 from .keeping import kept_as, sysfs_modes, verdict
-from .links import Encoding, Need, need
+from .links import Encoding, Need, need, tmds_mhz
 from .matching import pixels, same_mode
 from .spelling import written_order
 from .ycbcr420 import declarations, needs_420
@@ -33,7 +33,7 @@ class Offer(NamedTuple):
     @property
     def flaw(self) -> str | None:
         """Why it is a last resort, as the end of a sentence."""
-        if needs_420(self.mode):
+        if "rgb" not in self.encodings:
             return "works only as YCbCr 4:2:0, which blurs text"
         return "is interlaced" if self.mode.interlaced else None
 
@@ -49,13 +49,20 @@ def list_offers(
     subsampled = [timing for timings in declared for timing in timings if timing]
     offers = []
     for mode in sorted(monitor.modes, key=written_order):
-        encodings: list[Encoding] = [] if needs_420(mode) else ["rgb"]
+        encodings: list[Encoding] = ["rgb"]
         if needs_420(mode) or any(same_mode(mode, one) for one in subsampled):
-            encodings.append("ycbcr420")
+            is_only_way = needs_420(mode) or _is_beyond_input(mode, monitor)
+            encodings = ["ycbcr420"] if is_only_way else ["rgb", "ycbcr420"]
         if "dsc" in monitor.capabilities:
             encodings.append("dsc")
         offers.append(Offer(mode, tuple(encodings), *verdict(mode, monitor, card_modes)))
     return offers
+
+
+def _is_beyond_input(mode: Mode, monitor: Monitor) -> bool:
+    """Whether the limit that an HDMI input states rules out RGB, however the mode is listed."""
+    hdmi = monitor.hdmi
+    return bool(hdmi and not hdmi.max_frl_gbps and 0 < (hdmi.max_tmds_mhz or 0) < tmds_mhz(mode))
 
 
 def available_offers(monitor: Monitor, card_modes: Sequence[Timing]) -> list[Offer]:

@@ -7,7 +7,7 @@ import pytest
 import edidd
 from edidd._edid.decoder.timings.named import dmt, vic
 from edidd._edid.decoder.timings.timing import make_timing
-from edidd._edid.modes.keeping import kept_as, sysfs_modes, verdict
+from edidd._edid.modes.keeping import kept_as, lists_no_mode, sysfs_modes, verdict
 from edidd._edid.modes.matching import is_faster, same_mode
 from tests.harness.edids import cta, data_block, edid, patch, timing
 
@@ -120,3 +120,12 @@ def test_the_kernels_slower_twin_of_a_television_mode_takes_a_line():
     assert inferred(data, 2, source="simulated") == []
     with_twin = edid(cta(data_block(2, "10 3f")), descriptors=[timing(hz=59.94)])
     assert inferred(with_twin, 3) == []
+
+
+@pytest.mark.parametrize(
+    ("source", "sizes", "is_empty"),
+    [("sysfs", (), True), ("sysfs", ("1920x1080",), False), ("i2c", (), False), (None, (), False)],
+)
+def test_an_empty_list_tells_only_if_the_kernel_has_the_edid(source, sizes, is_empty):
+    monitor = replace(edidd.summarize(edidd.decode(edid())), source=source, kernel_modes=sizes)
+    assert lists_no_mode(monitor) == is_empty
