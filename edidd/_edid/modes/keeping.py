@@ -88,7 +88,7 @@ def _has_rate_of(mode: Mode, timing: Timing) -> bool:
     if _COMPUTED.issuperset(mode.sources) or size_of(mode) != size_of(timing):
         return difference < FORMULA_HZ
     if not timing.pixel_clock_khz:  # only its rate is known, and that is rounded
-        is_whole = timing.refresh_hz.is_integer()
+        is_whole = not timing.refresh_hz % 1
         return same_rate(mode, timing) or (is_whole and difference <= WHOLE_LIMIT_SLACK)
     if min(mode.h_back, mode.v_back) < 0:  # a sync runs past the total, which the kernel extends
         return mode.pixel_clock_khz == timing.pixel_clock_khz
