@@ -244,7 +244,8 @@ def set_value(data: bytes, key: str, value: object) -> bytes:
     The value is as `edidd.Monitor` has it, or text as people type it.
     """
     setting, before = settings.find_setting(key), _read(data)
-    text = " ".join(map(str, value)) if isinstance(value, tuple | list) else str(value)
+    members = value if isinstance(value, tuple | list) else [value]
+    text = " ".join(f"{one:f}" if isinstance(one, float) else str(one) for one in members)
     try:
         wanted, write = setting.read(text)
         after = before.edited(
@@ -265,7 +266,7 @@ def drop(data: bytes, kind: str) -> bytes:
     dropping.check_kind(kind)
     before = _read(data)
     if not dropping.has(before.edid, kind):
-        return before.edited(bool).edid.data
+        return before.edited(lambda _: None).edid.data
     after = before.edited(lambda draft: dropping.drop(draft, kind))
     if before.monitor.modes and not after.monitor.modes:
         raise EditError(f"without {kind}, no mode would be left: add another first")

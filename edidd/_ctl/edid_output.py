@@ -39,14 +39,14 @@ def write(edid: bytes, options: Namespace) -> None:
     _write_file(options.output, FORMS[form](edid))
 
 
-def write_edited(old: bytes, new: bytes, options: Namespace) -> None:
-    """Like `write`, but if the output is the source, keep whatever else it holds."""
+def write_edited(source: str | None, old: bytes, new: bytes, options: Namespace) -> None:
+    """Like `write`, but if the output is the `source` file, keep whatever else it holds."""
     from edidd._edid.dumps.find import read_limited
 
     from . import in_place  # not for `dump`, which is spared the reader of files
 
     path = options.output
-    if _is_stdout(path) or not in_place.is_source(path, options.source, old):
+    if _is_stdout(path) or not in_place.is_source(path, source, old):
         write(new, options)
         return
     try:

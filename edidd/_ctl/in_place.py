@@ -6,18 +6,17 @@ import re
 from edidd._edid.decoder.framing import HEADER, EdidError, starts_edid
 from edidd._edid.dumps.annotated import is_annotated
 from edidd._edid.dumps.find import read_limited, scan
-from edidd._edid.dumps.replace import replace_edid
-from edidd._edid.summary.identity import identify
+from edidd._edid.dumps.replace import refuse_old_serial, replace_edid
 
 from .render.edid_forms import FORMS
-from .render.notes import is_ours, notes_in, with_notes
+from .render.notes import is_ours, with_notes
 
 _TEXT_FORMS = {"ihex": rb"\s*:", "hex": rb"[0-9A-Fa-f\s]*\Z", "c": rb"(?s)(?=.*\{).*?0[xX]"}
 
 
-def is_source(output: str, source: str, edid: bytes) -> bool:
+def is_source(output: str, source: str | None, edid: bytes) -> bool:
     """Whether the output is the file that the EDID came from, by any name or through a pipe."""
-    if not os.path.isfile(output):
+    if source is None or not os.path.isfile(output):
         return False
     if source != "-" and os.path.isfile(source):
         return os.path.samefile(source, output)
@@ -34,7 +33,9 @@ def rewritten(file: bytes, old: bytes, new: bytes, wanted: str | None) -> bytes:
     """
     form = _form_of(file)
     if form == "annotated" and wanted in (None, form) and is_ours(file.decode("latin-1"), old):
-        return _annotated_afresh(file.decode("latin-1"), old, new).encode("latin-1")
+        file = with_notes(file.decode("latin-1"), old, new).encode("latin-1")
+        refuse_old_serial(file, old, new)
+        return file
     if form == "hex" and wanted:
         is_bare = b"".join(file.lower().split()) == old.hex().encode()
     else:
@@ -47,14 +48,6 @@ def rewritten(file: bytes, old: bytes, new: bytes, wanted: str | None) -> bytes:
             " write to another file with -o"
         )
     return replace_edid(file, new)
-
-
-def _annotated_afresh(text: str, old: bytes, new: bytes) -> str:
-    notes, serial = notes_in(text, old), identify(old).serial
-    if serial and serial != identify(new).serial and any(serial in one.comment for one in notes):
-        raise EdidError("a note in it would still tell the old serial; take that out first")
-    afresh = with_notes(notes, old, new)
-    return afresh.replace("\n", "\r\n") if "\r\n" in text else afresh
 
 
 def _form_of(file: bytes) -> str | None:

@@ -3,12 +3,13 @@
 import contextlib
 import random
 import subprocess
+from functools import partial
 
 from edidd import EdidError, decode, edit, find_edids, summarize
 from edidd._ctl import in_place
 from edidd._ctl.render.edid_forms import FORMS
 from edidd._edid.encoder.dropping import KINDS
-from tests.harness.edids import patch
+from tests.harness.edids import patch, television
 
 _DOUBTFUL = ("header", "checksum", "missing-block", "unknown-extension")
 
@@ -94,6 +95,20 @@ def check_forms(data):
     assert in_place.rewritten(text, data, changed, None) == b"# A note\n" + FORMS["annotated"](
         changed
     )
+
+
+def check_typed(text):
+    """Assert that any text is taken as a mode, a kind or a value, or else refused with a reason."""
+    data = television()
+    changes = [
+        partial(change, data, text) for change in (edit.retime_mode, edit.remove_mode, edit.drop)
+    ]
+    changes += [
+        partial(edit.set_value, data, key, text) for key in random.Random(text).sample([*VALUES], 3)
+    ]
+    for change in (*changes, partial(edit.build, [text], analog=True)):
+        with contextlib.suppress(edit.EditError):
+            assert kernel_objection(change()) is None
 
 
 def check_edits(data):

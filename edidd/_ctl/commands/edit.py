@@ -148,6 +148,6 @@ def run(options: Namespace) -> None:
         if changed == data and not (change is edit.redact and was_redacted):
             idle.append(f"{flag} changed nothing: {why_idle}")
         data = changed
-    edid_output.write_edited(loaded.unredacted.edid, data, options)
+    edid_output.write_edited(loaded.file, loaded.unredacted.edid, data, options)
     if steps:
         report_edit(loaded.edid, decode(data), idle, was_redacted=was_redacted)

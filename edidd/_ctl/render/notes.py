@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from difflib import SequenceMatcher
 from typing import NamedTuple
 
+from edidd._edid.decoder.edid import decode
 from edidd._edid.dumps.annotated import FIELD
 
 from .annotated import OPENING, annotated_lines
@@ -14,7 +15,7 @@ _VALUE = r'(?:"(?:[^"\\]|\\.)*"|\b(?:yes|no|none)\b|-?\d[\d.]*i?)'
 _VALUES = re.compile(rf"{_VALUE}(?:, {_VALUE})*")
 
 
-class Line(NamedTuple):
+class _Line(NamedTuple):
     """A line of text. If it has no bytes, `offset` is that of the next."""
 
     offset: int
@@ -28,18 +29,28 @@ def is_ours(text: str, edid: bytes) -> bool:
     return OPENING in text and sum(line.size for line in _lines(text)) == len(edid)
 
 
-def notes_in(text: str, edid: bytes) -> list[Line]:
+def _notes(text: str, edid: bytes) -> list[_Line]:
     """The lines whose comments differ in more than their values from all that we would write."""
-    ours = {_VALUES.sub("", line.comment) for line in _lines("\n".join(annotated_lines(edid)))}
-    return [line for line in _lines(text) if _VALUES.sub("", line.comment) not in ours]
+
+    def phrases(line: _Line) -> set[str]:
+        return {*_VALUES.sub("=", line.comment).removeprefix("# ").split("; ")}
+
+    ours = {one for line in _lines("\n".join(annotated_lines(edid))) for one in phrases(line)}
+    # A byte that was changed by hand may no longer bear on the field that its comment names.
+    names = {
+        name for block in decode(edid).blocks for one in (block, *block.parts) for name in vars(one)
+    }
+    ours |= {f"{name.replace('_', ' ')}: =" for name in names}
+    return [line for line in _lines(text) if not phrases(line) <= ours]
 
 
-def with_notes(notes: list[Line], old: bytes, new: bytes) -> str:
-    """The annotated form of `new`, with each note beside the bytes that it had in `old`."""
+def with_notes(text: str, old: bytes, new: bytes) -> str:
+    """The annotated form of `new`, with each note of the text beside the bytes that it was at."""
+    notes = _notes(text, old)
     lines = [*_lines("\n".join(annotated_lines(new)))]
     rows = [number for number, line in enumerate(lines) if line.size]
     above: list[list[str]] = [[] for _ in range(len(lines) + 1)]
-    matches = SequenceMatcher(None, old, new, autojunk=False).get_matching_blocks() if notes else []
+    matches = SequenceMatcher(None, old, new).get_matching_blocks() if notes else []
     for note in notes:
         shift = next((one.b - one.a for one in reversed(matches) if one.a <= note.offset), 0)
         offset = note.offset + shift
@@ -51,13 +62,14 @@ def with_notes(notes: list[Line], old: bytes, new: bytes) -> str:
     written = [
         one for row, line in enumerate(lines) for one in (*above[row], line.content + line.comment)
     ]
-    return "".join(f"{line}\n" for line in (*written, *above[-1]))
+    ending = "\r\n" if "\r\n" in text else "\n"
+    return "".join(line + ending for line in (*written, *above[-1]))
 
 
-def _lines(text: str) -> Iterator[Line]:
+def _lines(text: str) -> Iterator[_Line]:
     offset = 0
     for line in text.split("\n"):
         content, mark, comment = line.rstrip("\r").partition("#")
         size = len(field[2].split()) if (field := FIELD.fullmatch(content)) else 0
-        yield Line(offset, size, content, mark + comment)
+        yield _Line(offset, size, content, mark + comment)
         offset += size

@@ -52,9 +52,14 @@ def replace_edid(file: bytes, edid: bytes) -> bytes:
             raise _refusal(f"it is not valid {encoding.upper()} text") from None
     if [*scan(new)] != [edid]:
         raise _refusal(_ELSEWHERE)
-    if _tells_old_serial(new, old, edid):
-        raise _refusal("the old serial would remain in it, outside the EDID's own bytes")
+    refuse_old_serial(new, old, edid)
     return new
+
+
+def refuse_old_serial(file: bytes, old: bytes, edid: bytes) -> None:
+    """Raise EdidError if the file, which now holds `edid`, still tells a serial of the old one."""
+    if _tells_old_serial(file, old, edid):
+        raise _refusal("the old serial would remain in it, outside the EDID's own bytes")
 
 
 def _refusal(reason: str) -> EdidError:

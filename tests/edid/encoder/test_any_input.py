@@ -3,7 +3,7 @@ from hypothesis import strategies as st
 
 from tests.edid.decoder.test_any_input import CTA_TAGS, OUIS, VALID, mutated
 from tests.harness import edids
-from tests.harness.edits import check_edits
+from tests.harness.edits import check_edits, check_forms, check_typed
 
 from .samples import hdmi, laptop
 
@@ -17,6 +17,37 @@ def test_every_kind_of_part():
 @given(mutated(st.sampled_from(VALID)))
 def test_any_mutation(data):
     check_edits(data)
+    check_forms(data)
+
+
+WORDS = [
+    "0",
+    "1",
+    "60",
+    "64",
+    "1080",
+    "3840",
+    "99999999999",
+    "4k",
+    "x",
+    "@",
+    ",",
+    ".",
+    "p",
+    "i",
+    "hz",
+    "-",
+    "+",
+    "hsync",
+    "interlace",
+    "none",
+]
+
+
+@settings(max_examples=100)
+@given(st.text(max_size=8) | st.lists(st.sampled_from([*WORDS, " "]), max_size=7).map("".join))
+def test_any_typed_value(text):
+    check_typed(text)
 
 
 @settings(max_examples=50)

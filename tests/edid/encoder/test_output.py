@@ -127,9 +127,9 @@ def test_a_byte_changed_by_hand_is_repaired_and_notes_stay(in_place, flags):
     def noted(text):
         return (text.replace("# name\n", "# name\n# Ask sales.\n") + "# The end\n").encode()
 
-    changed = annotated(office()).replace("0011: 1e", "0011: 23")
+    changed = annotated(office()).replace("0011: 1e", "0011: 23").replace("0010: 0c", "0010: ff")
     written, _ = in_place(noted(changed), "--repair", *flags)
-    assert written == noted(annotated(edit.set_value(office(), "year", 2025)))
+    assert written == noted(annotated(edids.patch(office(), {0x10: "ff23"})))
 
 
 def test_redacting_in_place_leaves_no_serial_in_a_comment(in_place):
