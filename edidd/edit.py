@@ -270,6 +270,8 @@ def drop(data: bytes, kind: str) -> bytes:
     after = before.edited(lambda draft: dropping.drop(draft, kind))
     if before.monitor.modes and not after.monitor.modes:
         raise EditError(f"without {kind}, no mode would be left: add another first")
+    if kind == "range-limits":
+        side_effects.check_no_limits(before.monitor, after.monitor)
     if dropping.has(after.edid, kind):
         raise EditError(f"other bytes would then read as {kind}; repair the EDID first")
     return after.edid.data

@@ -25,6 +25,14 @@ def check_limits_edit(before: Monitor, after: Monitor) -> None:
         raise _refusal("which of the monitor's timings are usable")
 
 
+def check_no_limits(before: Monitor, after: Monitor) -> None:
+    """Refuse if a timing that only the range limits showed to be garbage has become a mode."""
+    if {str(mode) for mode in after.modes if "detailed" in mode.sources} - {
+        *map(str, before.modes)
+    }:
+        raise _refusal("which of the monitor's timings are usable")
+
+
 def check_version_edit(before: Monitor, after: Monitor) -> None:
     """Refuse if a new version changed the modes, as it may those that a formula gives."""
     if {*map(str, before.modes)} != {*map(str, after.modes)}:

@@ -281,3 +281,5 @@ def test_an_edit_that_would_turn_garbage_into_a_mode_is_refused():
         edit.add_mode(before, "1920x1080@144")
     with pytest.raises(edit.EditError, match="usable"):
         edit.set_vrr(before, 48, 144)
+    with pytest.raises(edit.EditError, match="usable"):
+        edit.drop(before, "range-limits")
