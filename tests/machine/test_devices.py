@@ -70,3 +70,12 @@ def test_a_backlight_that_comes_and_goes_later(desk, gpus):
         ("PropertiesChanged", path_of("eDP-1"), (CONNECTOR, {"Backlight": name}, []))
         for name in ("intel_backlight", "")
     ]
+
+
+def test_nvidias_own_backlight_yields_to_the_embedded_controllers(desk, no_gpus):
+    no_gpus.add_card("card0", ["eDP-1"], driver="nvidia")
+    no_gpus.add_backlight("nvidia_0", "card0")
+    no_gpus.add_backlight("nvidia_wmi_ec_backlight", None)
+    no_gpus.plug("eDP-1", edid())
+    desk.start(no_gpus)
+    assert described(desk, "backlight") == {"card0-eDP-1": "nvidia_wmi_ec_backlight"}

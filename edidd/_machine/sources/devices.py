@@ -2,7 +2,7 @@
 
 from edidd._edid.connector_names import is_builtin
 
-from .. import sysfs
+from .. import drivers, sysfs
 from . import i2c
 from .source import Devices
 
@@ -17,15 +17,20 @@ def find_devices(sys_name: str) -> Devices:
 def _backlight(sys_name: str) -> str | None:
     """The connector's own backlight; else, for the only panel of a GPU or machine, its only one.
 
-    Laptops with two GPUs show dead devices, so nothing is picked from several.
+    Laptops with two GPUs show dead devices, so nothing is picked from several, unless the
+    driver is known to leave the panel to one of them.
     """
     parents = {
         name: sysfs.link_name(f"{_BACKLIGHTS}/{name}/device")
         for name in sysfs.list_folder(_BACKLIGHTS)
     }
+    card, _, connector = sys_name.partition("-")
+    if parents and is_builtin(connector):
+        live = drivers.facts_of(sysfs.driver(card)).live_backlight.value
+        if live in parents and _panels() == [sys_name]:
+            return live
     if own := [name for name, parent in parents.items() if parent == sys_name]:
         return _only(own)
-    card, _, connector = sys_name.partition("-")
     if not (parents and is_builtin(connector)):
         return None
 

@@ -8,7 +8,7 @@ from edidd._edid.connector_names import connector_type, is_builtin
 from edidd._edid.decoder.record import Record
 from edidd._edid.vocabulary import EdidSource
 
-_BOOT_FRAMEBUFFERS = (
+BOOT_FRAMEBUFFERS = (
     *("simple-framebuffer", "simpledrm", "efi-framebuffer", "efidrm"),
     *("vesa-framebuffer", "vesadrm", "of-display", "ofdrm"),
     *("coreboot-framebuffer", "corebootdrm"),
@@ -77,7 +77,7 @@ def make_connector(
         driver=driver,
         card_path=card_path,
         builtin=is_builtin(name),
-        placeholder=driver in _BOOT_FRAMEBUFFERS,
+        placeholder=driver in BOOT_FRAMEBUFFERS,
         kernel_modes=modes,
         i2c_bus=devices.i2c_bus,
         backlight=devices.backlight,
