@@ -77,6 +77,16 @@
     </method>
 
     <!--
+      The last 64 EDIDs that connectors have had, most recent first: `Connector` (s), `Edid` (ay),
+      `KernelModes` (as, the longest list that the kernel had for it there) and `LastSeen` (t).
+      Unlike the history, it keeps each EDID of a monitor that has had several, and leaves out
+      overrides. Empty if the history is off.
+    -->
+    <method name="ListSightings">
+      <arg name="sightings" type="aa{sv}" direction="out"/>
+    </method>
+
+    <!--
       Reads the kernel's cached state and the lid again, touching no hardware, and returns when
       that is published. Calls within 250 ms of a scan return at once and share one later scan.
     -->

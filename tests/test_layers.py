@@ -36,14 +36,18 @@ MAY_IMPORT = {
     "_service.bus": {"_service.tracker", "_edid.summary", "_machine.sources.source", "dbus"},
     "_service.daemon": {
         "_service", "_edid.summary", "_machine.sources", "_machine.glib_watches", "dbus", "gi",
+        "_machine.edid_firmware",
     },
 
-    "_advice": {"_edid", "_machine", "_service.daemon.config"},
+    "_advice": {  # of the machine, only its values
+        "_edid", "edit", "_machine.card.state", "_machine.drivers", "_machine.snapshots.snapshot",
+        "_machine.sources.source",
+    },
     "_desk": {"_edid", "_machine.card", "dbus"},
     "_client": {"_service.bus.names", "_edid.summary", "gi", "pydbus"},
     "_ctl": {
         "_advice", "_client", "_desk", "_edid", "_machine", "_service.bus.names", "edit",
-        "dbus", "gi", "pydbus",
+        "_service.daemon.config", "dbus", "gi", "pydbus",
     },
 
     "client": {"_client", "_edid.summary"},

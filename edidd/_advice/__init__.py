@@ -1,5 +1,5 @@
-"""Why things are as they are on this machine, for `edidctl explain` and `doctor`.
+"""Why things are as they are, for `edidctl explain` and `doctor`. There is no I/O here.
 
-`situation` gathers the facts about one monitor, and `explanation` turns them into findings.
-`checkup` looks at the drivers and the connectors. The daemon loads none of this.
+`situation` works out what one snapshot means, and `explanation` turns that into findings.
+`checkup` does the same for the drivers and the connectors. The daemon loads none of this.
 """

@@ -122,8 +122,8 @@ def driver(card: str, root: str = "") -> str:
     return link_name(f"{root}{DRM}/{card}/device/driver")
 
 
-def is_suspended(card: str) -> bool:
-    return read_text(f"{DRM}/{card}/device/power/runtime_status") == "suspended"
+def is_suspended(card: str, root: str = "") -> bool:
+    return read_text(f"{root}{DRM}/{card}/device/power/runtime_status") == "suspended"
 
 
 def command_line(root: str = "") -> str:

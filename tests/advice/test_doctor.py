@@ -5,7 +5,9 @@ import subprocess
 import pytest
 
 from edidd import __version__
+from edidd._advice.checkup import check_machine
 from edidd._edid.decoder.redact import redact
+from edidd._machine.snapshots.snapshot import Host
 from tests.harness.edids import edid, television
 
 from .monitors import gaming, up_to, with_wrong_inner_checksum
@@ -51,12 +53,22 @@ def test_a_change_that_no_event_announced(desk, gpus):
     assert "Run `edidctl rescan`" in doctor(desk, gpus)
 
 
-def test_no_udev(monkeypatch):
-    from edidd._advice.checkup import _udev
+@pytest.mark.parametrize("present", [True, False])
+def test_no_udev(present):
+    host = Host(options=(), has_nvidia=False, has_udev=present, override_faults=(), buses={})
+    assert ("udev" in [one.code for one in check_machine(host, [], None)]) != present
 
-    for present in (True, False):
-        monkeypatch.setattr("os.path.exists", lambda path, present=present: present)
-        assert ["container" in finding.message for finding in _udev()] == [True] * (not present)
+
+@pytest.mark.parametrize(
+    ("driver", "connector"), [("vc4-drm", "DSI-1"), ("ast", "VGA-1"), ("evdi", "DVI-I-1")]
+)
+def test_what_has_no_edid_by_design_is_fine(desk, no_gpus, driver, connector):
+    no_gpus.add_card("card0", [connector], driver=driver)
+    no_gpus.add_card("card1", driver="nvidia")  # which is wired to no port
+    no_gpus.plug(connector, b"", modes="800x480")
+    desk.start(no_gpus)
+    found = findings(desk, no_gpus)
+    assert (found["connector"]["level"], found["driver"]["level"]) == ("ok", "note")
 
 
 def findings(desk, gpus):

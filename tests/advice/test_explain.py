@@ -47,6 +47,7 @@ def test_a_faster_mode_is_there_for_the_asking(card, explain):
     assert list(found) == ["faster-mode", "all-kept", "vrr", "hdr", "unknowns"]
     assert "2560x1440 at 60 Hz, but 165 Hz" in found["faster-mode"]
     assert (explain.json["connector"], explain.json["current_mode"]["width"]) == ("DP-1", 2560)
+    assert len(explain.text.splitlines()) == 5
     assert card.calls[0] == "drop_master" and "probe" not in card.calls
 
 
@@ -61,15 +62,8 @@ def test_dropped_rates_behind_an_adapter_on_a_dock(desk, gpus, card, explain):
     properties = {"subconnector": "HDMI", "PATH": f"mst:{parent}-8".encode(), "link-status": "Bad"}
     card.plug("DP-1", gaming(), keep=up_to(340), properties=properties)
     found = explain()
-    assert list(found)[:6] == [
-        "output-off",
-        "rate-dropped",
-        "bad-link",
-        "bandwidth",
-        "adapter",
-        "mst",
-    ]
-    assert "165 and 144 Hz" in found["rate-dropped"] and "likely" in found["bandwidth"]
+    assert list(found)[:5] == ["rate-dropped", "bad-link", "adapter", "mst", "output-off"]
+    assert "165 and 144 Hz" in found["rate-dropped"] and "[observed]" in explain.text
     assert kept(explain.json) == {
         (2560, 165): False,
         (2560, 144): False,

@@ -1,9 +1,9 @@
 """`doctor --report`: this machine's displays in one text, with nothing that identifies it."""
 
+import textwrap
 from collections.abc import Iterator, Sequence
 
 from edidd._advice.finding import Finding
-from edidd._advice.system import card_line, system_lines
 from edidd._edid.decoder.faults import EdidError
 from edidd._edid.decoder.redact import redact
 from edidd._edid.modes.spelling import modes_text
@@ -11,13 +11,18 @@ from edidd._edid.summary.document import to_dict
 from edidd._edid.summary.model import Monitor
 from edidd._machine.card.reader import CardError, CardReader
 from edidd._machine.card.state import ConnectorState
+from edidd._machine.snapshots import stored
+from edidd._machine.snapshots.live import card_line, system_lines
+from edidd._machine.snapshots.snapshot import Snapshot
 from edidd._machine.sources.source import Reading
 
+from ..monitors.snapshots import redacted
 from ..status import as_text
 from .edid_forms import hex_lines
 from .explanation import checklist
 from .words import counted
 
+_WIDTH = 200
 _IN_OWN_LINES = ("name", "modes", "current_mode")
 
 
@@ -26,10 +31,21 @@ def bug_report(
     readings: Sequence[Reading],
     monitors: Sequence[Monitor],
     cards: CardReader,
+    snapshots: Sequence[Snapshot],
 ) -> Iterator[str]:
-    yield "edidd bug report. Serial numbers are removed; `edidctl decode` reads the EDIDs in it."
+    yield "edidd bug report. Serial numbers are removed; `edidctl explain` and `decode` read it."
     yield from ("", *map(as_text, system_lines()))
     yield from ("", *checklist(findings))
+    yield from _cards(readings, monitors, cards)
+    for snapshot in snapshots:
+        yield from ("", stored.HEADING)
+        text = stored.to_text(redacted(snapshot))
+        yield from textwrap.wrap(text, _WIDTH, break_long_words=False, break_on_hyphens=False)
+
+
+def _cards(
+    readings: Sequence[Reading], monitors: Sequence[Monitor], cards: CardReader
+) -> Iterator[str]:
     if simulated := [monitor for monitor in monitors if monitor.source == "simulated"]:
         for monitor in simulated:
             yield from ("", f"Connector {monitor.sys_name}: simulated")

@@ -6,7 +6,7 @@ import textwrap
 from collections.abc import Iterator
 from itertools import groupby
 
-from edidd._advice.finding import Finding, Level
+from edidd._advice.finding import OF_THE_LINK, Finding, Level
 from edidd._advice.situation import Situation
 from edidd._edid.modes.links import HDMI_1_MHZ, HDMI_2_MHZ, MARGIN, Encoding, Link, tmds_mhz
 from edidd._edid.modes.offers import Offer
@@ -19,24 +19,51 @@ from .terminal import BOLD, DIM, GREEN, RED, YELLOW, paint, terminal_width
 _WIDEST = 100
 _WIDEST_NAME = 25  # so that the table fits 80 columns
 _STYLES: dict[Level, int] = {"ok": GREEN, "note": YELLOW, "problem": RED}
+_SEEN_CAUSES = (
+    "kernel-reason",
+    "bad-link",
+    "driver-limit",
+    "missing-block",
+    "kernel-edid",
+    "checksum",
+    "displayid-checksum",
+    "was-better",
+)
 _VERDICTS = {True: "kept", False: "dropped", None: "unknown"}
 _WAYS: dict[Encoding, str] = {"ycbcr420": "as 4:2:0", "dsc": "with DSC, at best"}
 _HEADINGS = ("MODE OFFERED", "KERNEL", "HDMI 8-BIT", "10-BIT", "DP 8-BIT", "10-BIT")
 _Row = tuple[str, ...]
 
 
-def explanation(situation: Situation, findings: list[Finding]) -> Iterator[str]:
-    path = situation.state and situation.state.mst_path
-    place = f" on {situation.connector}" if situation.connector and situation.edid else ""
-    yield paint(situation.monitor.label, BOLD) + place + (f" ({as_text(path)})" if path else "")
+def explanation(situation: Situation, findings: list[Finding], *, verbose: bool) -> Iterator[str]:
+    """A monitor's findings. Unless `verbose`, the table is only for a loss that is about the link."""
+    yield _heading(situation)
     for finding in findings:
-        yield from _wrapped(f"{finding.message} {finding.advice}", "- ", "  ")
-        yield from (f"    {command}" for command in finding.commands)
-    if situation.that_matter:
+        if verbose or finding.code != "unknowns":
+            is_marked = finding.basis != "observed" or finding.code in _SEEN_CAUSES
+            mark = f" [{finding.basis}]" * is_marked
+            yield from _wrapped(f"{finding.message}{mark} {finding.advice}", "- ", "  ")
+            yield from (f"    {as_text(command)}" for command in finding.commands)
+    if verbose or not findings:
+        offers = situation.that_matter
+    else:
+        best_left = [offer for offer in situation.native if offer.kept is not False][:1]
+        is_link = any(finding.code in OF_THE_LINK for finding in findings)
+        offers = [*situation.losses, *best_left] if situation.losses and is_link else []
+    if offers:
         yield ""
-        yield from _link_table(situation)
+        yield from _link_table(offers, has_verdicts=bool(findings))
     elif not findings:
         yield "It lists no usable mode."
+
+
+def _heading(situation: Situation) -> str:
+    snapshot, path = situation.snapshot, situation.state.mst_path if situation.state else None
+    place = f" on {snapshot.connector}" if snapshot.connector and situation.edid else ""
+    more = ", ".join(filter(None, (snapshot.driver * bool(snapshot.connector), path)))
+    return paint(as_text(situation.monitor.label), BOLD) + as_text(
+        place + f" ({more})" * bool(more)
+    )
 
 
 def checklist(findings: list[Finding]) -> Iterator[str]:
@@ -62,10 +89,10 @@ def _wrapped(text: str, first: str = "", later: str = "") -> list[str]:
     )
 
 
-def _link_table(situation: Situation) -> Iterator[str]:
-    rows = list(_rows(situation.that_matter))
+def _link_table(offers: list[Offer], *, has_verdicts: bool) -> Iterator[str]:
+    rows = list(_rows(offers))
     columns = [Column(heading, [row[n] for row in rows]) for n, heading in enumerate(_HEADINGS)]
-    if not situation.connector:
+    if not has_verdicts:
         del columns[1]
     yield from table(columns)
     note = "Each is the least link that will do; DP is DisplayPort with all four lanes."

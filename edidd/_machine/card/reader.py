@@ -8,9 +8,8 @@ from edidd._edid.summary.model import Monitor
 
 from ..sysfs import is_suspended
 from .ioctls import Card, RawConnector, c_string
-from .state import ConnectorState, Eotf, Orientation
+from .state import ConnectorState, eotf_of, orientation_of
 
-_EOTF_OFFSET = 4  # in struct hdr_output_metadata
 _MST_PARENT = re.compile(r"(?<=^mst:)\d+")
 
 
@@ -79,7 +78,6 @@ def _state(card: Card, connector: RawConnector, names: dict[str, str]) -> Connec
     # The parent's id can change from one boot to the next; its name does not.
     path = c_string(blobs.get("PATH", b""))
     path = _MST_PARENT.sub(lambda parent: names.get(parent[0], parent[0]), path)
-    orientations = {one.value: one for one in Orientation}
     return ConnectorState(
         name=connector.name,
         modes=connector.modes,
@@ -87,21 +85,15 @@ def _state(card: Card, connector: RawConnector, names: dict[str, str]) -> Connec
         vrr_capable=_flag(numbers.get("vrr_capable")),
         vrr_enabled=_flag(crtc_numbers.get("VRR_ENABLED")),
         takes_hdr_metadata="HDR_OUTPUT_METADATA" in blobs,
-        eotf=_eotf(blobs.get("HDR_OUTPUT_METADATA", b"")),
+        eotf=eotf_of(blobs.get("HDR_OUTPUT_METADATA", b"")),
         colorspace=words.get("Colorspace"),
         max_bpc=numbers.get("max bpc"),
         link_good=words["link-status"] == "Good" if "link-status" in words else None,
         subconnector=words.get("subconnector"),
-        orientation=orientations.get(words.get("panel orientation", "")),
+        orientation=orientation_of(words.get("panel orientation")),
         mst_path=path or None,
     )
 
 
 def _flag(value: int | None) -> bool | None:
     return None if value is None else bool(value)
-
-
-def _eotf(metadata: bytes) -> Eotf | None:
-    if len(metadata) <= _EOTF_OFFSET:
-        return None
-    return dict(enumerate(Eotf)).get(metadata[_EOTF_OFFSET])

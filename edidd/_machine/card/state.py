@@ -5,6 +5,8 @@ from enum import StrEnum
 from edidd._edid.decoder.record import Record
 from edidd._edid.decoder.timings.timing import Timing
 
+_EOTF_OFFSET = 4  # in struct hdr_output_metadata
+
 
 class Orientation(StrEnum):
     """How a built-in panel is mounted, in the kernel's words."""
@@ -40,3 +42,14 @@ class ConnectorState(Record):
     subconnector: str | None  # the far side of an adapter, such as "HDMI"; "Native" for none
     orientation: Orientation | None
     mst_path: str | None  # such as "mst:DP-1-8": port 8 of the hub on DP-1
+
+
+def orientation_of(word: str | None) -> Orientation | None:
+    return next((one for one in Orientation if one == word), None)
+
+
+def eotf_of(metadata: bytes) -> Eotf | None:
+    """The transfer function in a value of the property HDR_OUTPUT_METADATA."""
+    if len(metadata) <= _EOTF_OFFSET:
+        return None
+    return dict(enumerate(Eotf)).get(metadata[_EOTF_OFFSET])

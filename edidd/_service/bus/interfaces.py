@@ -32,6 +32,7 @@ INTERFACES = {
             "FindMonitor": ({"query": "s"}, {"monitor": "o"}),
             "Describe": ({}, {"json": "s"}),
             "ListHistory": ({}, {"monitors": "aa{sv}"}),
+            "ListSightings": ({}, {"sightings": "aa{sv}"}),
             "Rescan": ({}, {}),
         },
         signals={

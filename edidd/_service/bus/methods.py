@@ -30,6 +30,7 @@ class Methods:
             (names.MANAGER, "FindMonitor"): self._find_monitor,
             (names.MANAGER, "Describe"): self._describe_setup,
             (names.MANAGER, "ListHistory"): self._list_history,
+            (names.MANAGER, "ListSightings"): self._list_sightings,
             (names.MANAGER, "Rescan"): lambda reply, _path: rescan(reply),
             (names.MONITOR, "Describe"): self._describe_monitor,
         }
@@ -74,3 +75,6 @@ class Methods:
 
     def _list_history(self, reply: Reply, _path: str) -> None:
         reply([to_properties(entry) for entry in self._history.entries()] if self._history else [])
+
+    def _list_sightings(self, reply: Reply, _path: str) -> None:
+        reply([to_properties(one) for one in self._history.sightings()] if self._history else [])

@@ -10,6 +10,7 @@ import dbus
 from dbus.mainloop.glib import DBusGMainLoop
 from gi.repository import GLib
 
+from edidd._machine.edid_firmware import is_named
 from edidd._machine.glib_watches import watch_signal
 from edidd._machine.sources.source import Source
 
@@ -75,7 +76,9 @@ class Service:
         present = [Change(sys_name=n, before=None, after=o) for n, o in tracker.outputs.items()]
         if config.history:
             file = HistoryFile(self._state_dir) if self._state_dir else None
-            self._history = History(tracker, self._runtime, file, config.history_limit)
+            self._history = History(
+                tracker, self._runtime, file, config.history_limit, is_overridden=is_named
+            )
             self._history.on_changes(present)
 
         exporter = Exporter(self._bus)

@@ -10,9 +10,10 @@ from edidd._edid.summary.attached import decode_cached
 from edidd._edid.summary.model import Monitor
 
 from .history_file import HistoryFile
-from .history_format import Entry
+from .history_format import Entry, Sighting
 from .outputs import Change
 from .runtime import Runtime, Timer
+from .sightings import Sightings
 from .tracker import Tracker
 
 _SAVE_DELAY_S = 0.2  # lets a hotplug's signals and their readers go first
@@ -33,12 +34,15 @@ class History:
         file: HistoryFile | None,
         limit: int,
         wall_clock: Callable[[], float] = time.time,
+        is_overridden: Callable[[str], bool] = lambda _connector: False,
     ) -> None:
         self.listeners: list[Callable[[str], None]] = []  # hear `error` after each save
         self._tracker, self._runtime, self._file = tracker, runtime, file
         self._limit, self._wall_clock = limit, wall_clock
         self._keys = count()
-        self._entries = {next(self._keys): entry for entry in file.load()} if file else {}
+        entries, sightings = file.load() if file else ([], [])
+        self._entries = {next(self._keys): entry for entry in entries}
+        self._sightings = Sightings(sightings, limit, is_overridden)
         self._held: dict[str | None, int] = {}  # keys of entries, by connector
         self._edid_bytes = sum(len(entry.edid) for entry in self._entries.values())
         self._timer = Timer(runtime)
@@ -53,7 +57,18 @@ class History:
         """The remembered monitors, the most recent first."""
         return self._up_to_now()[::-1]
 
+    def sightings(self) -> list[Sighting]:
+        """The EDIDs that the connectors have had, the most recent first."""
+        self._up_to_now()
+        return self._sightings.all()[::-1]
+
     def on_changes(self, changes: list[Change]) -> None:
+        now = int(self._wall_clock())
+        for change in filter(Change.events, changes):
+            if change.before and change.before.attached:
+                self._sightings.extend(change.before.attached, now)
+            if change.after and change.after.attached:
+                self._sightings.begin(change.after.attached, now)
         events = [
             (kind, one.monitor) for change in changes for kind, one in change.events() if one.edid
         ]
@@ -69,12 +84,13 @@ class History:
 
     def close(self) -> None:
         if self._file and (self._unsaved or self._saving or self._tracker.monitors()):
-            self._file.save(self._up_to_now(), last=True)
+            self._file.save(self._up_to_now(), self._sightings.all(), last=True)
 
     def _up_to_now(self) -> list[Entry]:
         """The entries, with each attached monitor marked as last seen now."""
-        for monitor in self._tracker.monitors():
-            self._note(monitor)
+        for attached in self._tracker.attached().values():
+            self._note(attached.monitor)
+            self._sightings.extend(attached, int(self._wall_clock()))
         return list(self._entries.values())
 
     def _free_entries(self, monitor: Monitor) -> dict[int, tuple[bool, bool]]:
@@ -122,7 +138,7 @@ class History:
 
     def _save(self, file: HistoryFile) -> None:
         self._unsaved, self._saving = False, True
-        job = partial(file.save, list(self._entries.values()))
+        job = partial(file.save, list(self._entries.values()), self._sightings.all())
         self._runtime.run_in_thread("history", job, self._on_saved)
 
     def _on_saved(self, succeeded: bool) -> None:

@@ -9,7 +9,7 @@ from itertools import count
 from edidd._edid.decoder.fields import printable
 from edidd._machine import files
 
-from .history_format import Entry, Trouble, parse, serialize
+from .history_format import Entry, Sighting, Trouble, parse, parse_sightings, serialize
 
 log = logging.getLogger(__name__)
 _MAX_FILE_BYTES = 8 << 20
@@ -27,12 +27,15 @@ class HistoryFile:
         self._lock = threading.Lock()
         self._writable = True
 
-    def load(self) -> list[Entry]:
+    def load(self) -> tuple[list[Entry], list[Sighting]]:
         entries: list[Entry] = []
+        sightings: list[Sighting] = []
         trouble = None
         try:
             with open(self._path, "rb") as file:
-                entries, trouble = parse(file.read(_MAX_FILE_BYTES))
+                data = file.read(_MAX_FILE_BYTES)
+            entries, trouble = parse(data)
+            sightings = parse_sightings(data, entries)
             if trouble:
                 self._keep_aside(trouble, len(entries))
         except (FileNotFoundError, NotADirectoryError):
@@ -40,12 +43,12 @@ class HistoryFile:
         except OSError as error:
             self._complain(self._path, error)
             self._writable = False  # saving would replace what has not been read, or kept aside
-            return entries
+            return entries, sightings
         if trouble and entries:
-            self.save(entries)
+            self.save(entries, sightings)
         else:
             self._attempt(self._try_folder)  # so that `error` is true before the first save
-        return entries
+        return entries, sightings
 
     def _keep_aside(self, trouble: Trouble, salvaged: int) -> None:
         names = (f"{self._path}.{trouble}-{n}" for n in count(1))
@@ -54,9 +57,9 @@ class HistoryFile:
         message = "The history file is %s, and is kept as %s; entries carried on: %d"
         log.warning(message, trouble, aside, salvaged)
 
-    def save(self, entries: list[Entry], *, last: bool = False) -> bool:
+    def save(self, entries: list[Entry], sightings: list[Sighting], *, last: bool = False) -> bool:
         """Saves from any thread. After the `last` save, an older one on its way does nothing."""
-        data = serialize(entries).encode("ascii")
+        data = serialize(entries, sightings).encode("ascii")
         with self._lock:
             saved = self._writable and self._attempt(
                 lambda: files.write_atomically(self._path, data)

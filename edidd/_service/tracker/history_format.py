@@ -7,7 +7,7 @@ from dataclasses import fields
 from typing import Annotated, Literal
 
 from edidd._edid.decoder.fields import printable
-from edidd._edid.decoder.framing import is_failed_read, trim
+from edidd._edid.decoder.framing import has_base_block, is_failed_read, trim
 from edidd._edid.decoder.record import Record
 
 VERSION = 1
@@ -28,9 +28,55 @@ class Entry(Record):
     last_connector: str
 
 
-def serialize(entries: list[Entry]) -> str:
-    monitors = [vars(entry) | {"edid": entry.edid.hex()} for entry in entries]
-    return json.dumps({"version": VERSION, "monitors": monitors}) + "\n"
+class Sighting(Record):
+    """An EDID that a connector has had, and the most modes that the kernel kept of it there."""
+
+    connector: str
+    edid: bytes
+    kernel_modes: tuple[str, ...]
+    last_seen: Seconds
+
+
+def serialize(entries: list[Entry], sightings: list[Sighting]) -> str:
+    lists = {"monitors": entries, "sightings": sightings}
+    return json.dumps({"version": VERSION, **lists}, default=_plain) + "\n"
+
+
+def _plain(value: Record | bytes) -> object:
+    return value.hex() if isinstance(value, bytes) else vars(value)
+
+
+def parse_sightings(data: bytes, entries: list[Entry]) -> list[Sighting]:
+    """A history file's sound sightings. Where it has no list of them, its entries stand in."""
+    with contextlib.suppress(ValueError, RecursionError):
+        match json.loads(data):
+            case {"sightings": list(stored)}:
+                return list(filter(None, map(_sighting, stored)))
+    return [
+        Sighting(
+            connector=one.last_connector, edid=one.edid, kernel_modes=(), last_seen=one.last_seen
+        )
+        for one in entries
+        if has_base_block(one.edid)
+    ]
+
+
+def _sighting(stored: object) -> Sighting | None:
+    match stored:
+        case {
+            "connector": str(connector),
+            "edid": str(digits),
+            "kernel_modes": list(modes),
+            "last_seen": int(last_seen),
+        } if 0 <= last_seen < _LATEST_TIME:
+            with contextlib.suppress(ValueError):
+                return Sighting(
+                    connector=printable(connector),
+                    edid=trim(bytes.fromhex(digits)),
+                    kernel_modes=tuple(printable(str(mode)) for mode in modes),
+                    last_seen=last_seen,
+                )
+    return None
 
 
 def parse(data: bytes) -> tuple[list[Entry], Trouble | None]:

@@ -174,3 +174,29 @@ def test_a_write_that_fails_half_way_loses_nothing(tmp_path):
     assert rig.runtime.timers == []
     history.close()
     assert len(stored(tmp_path)) == 2
+
+
+def test_each_edid_of_a_port_outlives_the_daemon_with_its_longest_list(tmp_path):
+    (tmp_path / "history.json").write_text(VERSION_1)
+    rig, history = remembering(tmp_path)
+    whole = edid(cta())
+    for data, modes in ((whole, ("1x1", "1x1")), (whole, ("1x1",)), (whole[:128], ())):
+        rig.set("DP-1", edid=data, modes=modes)
+        rig.advance(10)
+    history.close()
+    assert [tuple(vars(one).values()) for one in remembering(tmp_path)[1].sightings()] == [
+        ("DP-1", whole[:128], (), 5030),
+        ("DP-1", whole, ("1x1", "1x1"), 5020),
+        ("DP-9", edid(), (), 2000),
+    ]
+
+
+@pytest.mark.parametrize(("limit", "kept"), [(256, 64), (3, 3), (0, 0)])
+def test_sightings_are_few_and_leave_out_overrides(limit, kept):
+    rig = Rig()
+    history = History(rig.tracker, rig.runtime, None, limit, is_overridden="DP-2".__eq__)
+    rig.tracker.listeners.append(history.on_changes)
+    for number in range(70):
+        rig.set("DP-1", edid=edid(number=number))
+    rig.set("DP-2", edid=edid())
+    assert [one.connector for one in history.sightings()] == ["DP-1"] * kept
