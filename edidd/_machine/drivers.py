@@ -119,11 +119,8 @@ DRIVERS = (
         ),
     ),
     Driver(
-        names=(
-            "i915",
-            "xe",
-            "i915_bpo",
-        ),  # xe has the same display code, and the last is a backport
+        # xe has the same display code, and the last is a backport.
+        names=("i915", "xe", "i915_bpo"),
         reads_edid=Fact("probe", "source", "intel_dp_detect, intel_hdmi_detect"),
         keeps_panel_edid=Fact(True, "source", "intel_dp_get_edid"),
         may_force_live=Fact(True, "source", "intel_dp_force, intel_hdmi_force"),
@@ -223,12 +220,11 @@ DRIVERS = (
         ),
     ),
 )
-UNKNOWN = Driver()
 
 
 def facts_of(name: str) -> Driver:
     """The table's row for a driver, or the cautious one."""
-    return next((driver for driver in DRIVERS if name in driver.names), UNKNOWN)
+    return next((driver for driver in DRIVERS if name in driver.names), Driver())
 
 
 def by_x_name(name: str) -> str:

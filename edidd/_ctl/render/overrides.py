@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from edidd._edid.decoder.edid import decode
 from edidd._edid.modes.spelling import mode_text, size_name
 from edidd._edid.summary.monitor import summarize
-from edidd._machine import drivers, edid_firmware
+from edidd._machine import edid_firmware
 from edidd._machine.override import boot, routes
 from edidd._machine.override.changes import Outcome, Request
 from edidd._machine.override.kernel import Kernel
@@ -25,7 +25,7 @@ def outcome_lines(kernel: Kernel, request: Request, outcome: Outcome) -> Iterato
     """What was read back, or what it will take for the override to count."""
     name, label = request.port.name, summarize(decode(request.data)).label
     driver, (when, why) = outcome.socket.driver, outcome.effect
-    then = "should" if driver is drivers.UNKNOWN else "will"
+    then = "will" if driver.reads_edid.value else "should"
     if when == "now":
         modes = counted(len(request.port.modes()), "mode")
         yield f"{name} now appears as {label}, and the kernel lists {modes}."

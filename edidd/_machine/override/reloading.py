@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from typing import Literal, NamedTuple
 
-from .. import drivers
 from ..sysfs import Port
 from . import routes
 from .errors import NotTakenError
@@ -84,7 +83,7 @@ def effect(kernel: Kernel, port: Port, socket: Socket, data: bytes) -> Effect:
     route = routes.choose(socket)
     if route.how == "trigger":
         route = routes.by_hand(socket, "an imitated replug did not load the file")
-    elif route.how == "probe" and socket.driver is drivers.UNKNOWN:
+    elif route.how == "probe" and socket.driver.reads_edid.value is None:
         route = routes.by_hand(socket, "a probe did not load the file")
     if kernel.has_debugfs_override(port):
         reason = "the connector's edid_override in debugfs outranks it; write `reset` there"

@@ -48,4 +48,5 @@ class Prober:
 
 def _may_be_forced_on(port: sysfs.Port) -> bool:
     """Guesses at a force, which a probe would erase and sysfs does not show. Most have an override."""
-    return edid_firmware.is_named(port.name) and port.is_connected()
+    entry = edid_firmware.entry_for(port.name, edid_firmware.read_entries())
+    return bool(entry and entry.connector) and port.is_connected()

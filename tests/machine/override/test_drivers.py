@@ -161,8 +161,11 @@ def test_a_port_that_may_be_a_docks_is_taken_for_one(kernel, override, monkeypat
     assert forces(kernel) == []
 
 
-def test_an_unknown_driver_that_ignores_a_probe_is_never_forced(kernel, override):
-    kernel.add("DP-3", REAL, "unheard-of")
+@pytest.mark.parametrize(
+    "driver", ["unheard-of", "ast"], ids=["with no row", "known for other things"]
+)
+def test_an_unknown_driver_that_ignores_a_probe_is_never_forced(kernel, override, driver):
+    kernel.add("DP-3", REAL, driver)
     assert "it should appear as New" in override("set", "DP-3", NEW, "--yes")
     override("clear", "DP-3")
     assert_untouched(kernel)
@@ -258,6 +261,6 @@ def test_somebody_elses_override_is_not_saved_as_the_original(kernel, override):
 def test_each_fact_has_its_source_and_each_driver_is_in_the_manual(driver):
     facts = [fact for fact in driver if isinstance(fact, drivers.Fact)]
     assert all(bool(fact.source) == (fact.basis != "assumed") for fact in facts)
-    assert driver.reads_edid.basis != "assumed"
     page = (REPOSITORY / "docs/overriding.md").read_text()
-    assert re.search(rf"(?m)^\|[^|]* {driver.names[0]}\b", page)
+    has_row = re.search(rf"(?m)^\|[^|]* {driver.names[0]}\b", page)
+    assert bool(has_row) == bool(driver.reads_edid.value)
