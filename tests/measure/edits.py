@@ -46,7 +46,7 @@ _FOLLOWING = {
 # What a kind tells, beside the capabilities. A whole block may tell anything.
 _TOLD_BY = {
     "name": _NAMES, "string": _NAMES, "panel-part-numbers": _NAMES, "serial": _IDENTITY,
-    "panel-settings": _NAMES, "panel-features": _NAMES, "range-limits": _VRR,
+    "panel-settings": _NAMES, "panel-features": _NAMES, "range-limits": {"max_refresh_hz", *_VRR},
     "timing-range": _VRR, "freesync": _VRR, "adaptive-sync": _VRR, "audio": {"audio"},
     "hdmi": {"hdmi", "vrr", *_SIZE}, "hdmi-forum": {"hdmi", "vrr"}, "colorimetry": {"color"},
     "hdr-static": {"hdr", "color.colorimetry"}, "interface-features": {"hdr", "color.colorimetry"},
@@ -199,7 +199,7 @@ def _drop(kind, edid):
         by_limits = kind == "range-limits" and is_computed
         return (
             by_limits
-            or kind == "vesa"
+            or any(part.kind == "vesa" for part in gone)
             or bool(timings and is_computed)
             or any(_near(mode, one) for one in timings)
         )
@@ -221,12 +221,13 @@ def _leaves_a_mode(kind, edid):
 def _has_range_for_drivers(after):
     edid = decode(after.edid)
     first_cta = [part.kind for block in edid.find(parts.CtaBlock)[:1] for part in block.parts]
+    is_full = any(after.edid[128 * one.index + 2] > 117 for one in edid.find(parts.CtaBlock)[:1])
     limits = edid.find(parts.RangeDescriptor)  # which cannot say more than 510 kHz
     top_khz = max((one.pixel_clock_khz / one.h_total for one in after.modes), default=0)
     return (
         {(one.min_hz, one.max_hz) for one in after.vrr} == {(48, 120)}
         and all(part.min_hz == 48 for part in edid.find(parts.GSync))
-        and (not after.hdmi or "freesync" in first_cta)
+        and (not after.hdmi or "freesync" in first_cta or is_full)
         and (top_khz > 510 or all(one.max_h_khz > top_khz - 0.02 for one in limits))
     )
 

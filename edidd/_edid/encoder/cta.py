@@ -60,8 +60,7 @@ def room(block: bytearray) -> int:
 
 
 def takes_data_blocks(block: bytearray) -> bool:
-    is_whole = _is_readable(block) and overrun(block, FIRST, collection_end(block)) is None
-    return block[REVISION] >= 3 and is_whole
+    return block[REVISION] >= 3 and _is_readable(block)
 
 
 def splice(block: bytearray, start: int, stop: int, new: bytes, *, in_collection: bool) -> None:
@@ -78,8 +77,10 @@ def splice(block: bytearray, start: int, stop: int, new: bytes, *, in_collection
 
 
 def append_data_block(block: bytearray, raw: bytes) -> None:
-    end = collection_end(block)
-    splice(block, end, end, raw, in_collection=True)
+    """Add a data block after the last whole one: readers stop at one that is cut short."""
+    cut = overrun(block, FIRST, collection_end(block))
+    at = cut.start if cut else collection_end(block)
+    splice(block, at, at, raw, in_collection=True)
 
 
 def insert_descriptor(block: bytearray, raw: bytes, *, first: bool = False) -> None:

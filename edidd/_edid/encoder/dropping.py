@@ -50,16 +50,14 @@ def check_kind(kind: str) -> None:
 
 def has(edid: Edid, kind: str) -> bool:
     """Whether there is anything of that kind to drop."""
-    return any(block.kind == kind for block in edid.extensions) or any(
-        not (_is_fixed_list(part) and not any(part.timings())) for part in edid.find(kind)
-    )
+    in_blocks = any(block.kind == kind for block in edid.extensions)
+    return in_blocks or not all(_is_emptied(part, edid) for part in edid.find(kind))
 
 
-def _is_fixed_list(part: Part) -> bool:
-    """Whether it is one of the two lists that the base block has even if they are empty."""
-    return isinstance(part, EstablishedTimings | StandardTimings) and (
-        (part.offset, len(part.raw)) in ((0x23, 3), (0x26, 16))
-    )
+def _is_emptied(part: Part, edid: Edid) -> bool:
+    """Whether it is one of the two lists that the base block always has, with nothing in it."""
+    is_fixed = any(part is one for one in edid.base.parts[:2])
+    return is_fixed and isinstance(part, EstablishedTimings | StandardTimings) and not part.formats
 
 
 def drop(draft: Draft, kind: str) -> None:

@@ -13,11 +13,7 @@ from edidd.parts import (
 
 from ..decoder.edid import Edid
 from ..modes.keeping import ALWAYS_MADE
-from ..modes.matching import (
-    CODE_TWIN_HZ,
-    KERNEL_ROUNDING_HZ,
-    LAST_DIGIT_HZ,
-)
+from ..modes.matching import CODE_TWIN_HZ, KERNEL_ROUNDING_HZ, LAST_DIGIT_HZ
 from ..modes.spelling import size_name, size_text
 from ..summary.listings import Lister
 from ..summary.mode_list import preferred_timing

@@ -189,7 +189,8 @@ def grow(draft: Draft, place: Place[Part], raw: bytes) -> None:
 def insert_after(draft: Draft, place: Place[Part], raw: bytes) -> None:
     """Add a CTA-861 data block right after another, or else wherever there is room."""
     block, at = place.block, place.part.offset + len(place.part.raw)
-    if block[0] == CTA_TAG and cta.takes_data_blocks(block) and make_room(draft, block, len(raw)):
+    is_whole = len(place.part.raw) == 1 + (place.part.raw[0] & 0x1F)
+    if block[0] == CTA_TAG and is_whole and make_room(draft, block, len(raw)):
         cta.splice(block, at, at, raw, in_collection=True)
     else:
         add_data_block(draft, raw)

@@ -96,6 +96,12 @@ def test_freesync_joins_the_forums_range_since_amdgpu_reads_only_that():
     assert "MCCS" in edit.warnings(hdmi(FORUM), after)[0] and not failures(after)
 
 
+def test_freesync_goes_before_a_data_block_that_is_cut_short():
+    before = edid(cta(data_block(3, "030c00 1000"), b"\x45\x10"), revision=3)
+    (block,) = decode(edit.set_vrr(before, 48, 75)).extensions
+    assert [part.kind for part in block.parts] == ["hdmi", "freesync", "opaque"]
+
+
 def test_a_freesync_block_that_denies_freesync_now_claims_it():
     after = edit.set_vrr(hdmi(data_block(3, "1a0000 01 00 30 90 00")), 48, 144)
     assert after == edit.set_vrr(hdmi(FREESYNC_1), 48, 144)

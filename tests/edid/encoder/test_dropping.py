@@ -83,6 +83,11 @@ def test_a_block_of_timings_is_recounted():
     assert after == edid(edids.seal(b"\x10\1\1\0\0" + timing(1280, 720)))
 
 
+def test_a_code_goes_even_if_no_formula_gives_its_timing():
+    before = edid(revision=1)
+    assert edit.drop(patch(before, {0x26: "614c"}), "standard-timings") == before
+
+
 def test_a_dropped_text_brings_no_warning():
     assert edit.warnings(laptop(), edit.drop(laptop(), "string")) == []
 
