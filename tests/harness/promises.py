@@ -2,22 +2,22 @@
 
 import contextlib
 import json
-from dataclasses import replace
 
 from dbus.lowlevel import SignalMessage
 
 from edidd import EdidError, decode, find_edids, identify, summarize
 from edidd._advice.explanation import explain
-from edidd._advice.situation import from_file
+from edidd._advice.situation import Situation
 from edidd._ctl.monitors.loaded import LoadedMonitor
 from edidd._ctl.render.details import details
 from edidd._ctl.render.explanation import explanation
 from edidd._ctl.render.overview import overview
 from edidd._desk.formats import FORMATS
-from edidd._desk.formats.x11 import modeline
 from edidd._desk.layout import Desk, make_screen
 from edidd._edid.decoder.redact import redact
+from edidd._edid.modes.modelines import modeline
 from edidd._edid.modes.spelling import size_name
+from edidd._machine.snapshots.snapshot import Snapshot
 from edidd._service.bus.values import to_properties
 
 
@@ -35,9 +35,9 @@ def check_decoder(data):
     SignalMessage("/a", "a.b", "c").append(to_properties(monitor), signature="a{sv}")
     assert "".join([*overview(monitor, desktops=True), *details(loaded)]).isprintable()
     for kept in (monitor.modes[:1], monitor.modes[1:]):
-        attached = replace(monitor, connector="HDMI-A-1", kernel_modes=tuple(map(size_name, kept)))
-        situation = from_file(attached, edid)
-        assert "".join(explanation(situation, explain(situation))).isprintable()
+        port = {"connector": "HDMI-A-1", "port_type": "HDMI-A", "origin": "machine"}
+        situation = Situation(Snapshot(**port, edid=edid.data, sizes=tuple(map(size_name, kept))))
+        assert "".join(explanation(situation, explain(situation), verbose=True)).isprintable()
     desk = Desk([make_screen(monitor, None, [monitor], fastest=True)], [monitor], "0")
     for name in FORMATS.keys() - {"xorg", "xrandr", "gdctl"}:  # which would miss their servers
         assert "".join(FORMATS[name].write(desk)).replace("\t", "").isprintable()
