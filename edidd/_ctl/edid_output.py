@@ -9,7 +9,7 @@ from edidd._edid.decoder.framing import EdidError
 from edidd._machine.files import write_atomically
 
 from .render.edid_forms import FORMS
-from .status import BAD_INPUT, CommandError
+from .status import BAD_INPUT, CommandError, complain
 
 _BY_SUFFIX = {".hex": "hex", ".txt": "hex", ".c": "c", ".h": "c", ".ihex": "ihex", ".ihx": "ihex"}
 
@@ -54,6 +54,11 @@ def write_edited(source: str | None, old: bytes, new: bytes, options: Namespace)
     except (EdidError, OSError) as error:
         raise CommandError(BAD_INPUT, f"{path}: {error}") from None
     _write_file(path, content)
+    if content.startswith(new) and (surplus := len(content) - len(new)):
+        complain(
+            f"{path} keeps its {surplus} bytes after the EDID, for which the kernel refuses an"
+            " override; -o another file has the EDID alone"
+        )
 
 
 def _is_stdout(path: str) -> bool:

@@ -12,7 +12,7 @@ _LAST_WITHOUT_EEODB = (6, 1)  # its loader goes by byte 7Eh alone
 def refusal(data: bytes, linux: Version, driver: Driver) -> str | None:
     """Why that Linux and driver would not take these bytes as they are, or None."""
     if damage := _damage(data):
-        return f"{damage}; try `edidctl edit --repair`"
+        return f"{damage}; `edidctl edit --repair` may mend it into another file"
     counted = (1 + data[_EXTENSION_COUNT]) * BLOCK_SIZE
     cure = "`edidctl edit --drop extension-override` writes the true count there"
     if len(data) > counted and linux <= _LAST_WITHOUT_EEODB:

@@ -175,3 +175,13 @@ def test_a_table_does_not_hide_a_failed_checksum(desk):
     assert [row.rpartition(",")[2] for row in rows] == ["checksum_ok", "true", "false"]
     said = desk.run("edidctl", "decode", "--csv", "--columns=label", "good", "bad").stderr
     assert said == "edidctl: warning: bad: Desk 24 fails a checksum, so its row may be wrong\n"
+
+
+def test_repairing_in_place_says_that_the_bytes_after_the_edid_stay(desk):
+    (desk.folder / "long.bin").write_bytes(office() + bytes(128))
+    said = desk.run("edidctl", "edit", "long.bin", "--repair", "-o", "long.bin").stderr
+    assert "keeps its 128 bytes after the EDID" in said
+    assert (
+        "keeps" not in desk.run("edidctl", "edit", "long.bin", "--repair", "-o", "new.bin").stderr
+    )
+    assert (desk.folder / "new.bin").read_bytes() == office()
