@@ -43,7 +43,7 @@ MAY_IMPORT = {
         "_edid", "edit", "_machine.card.state", "_machine.drivers", "_machine.snapshots.snapshot",
         "_machine.sources.source",
     },
-    "_desk": {"_edid", "_machine.card", "dbus"},
+    "_desk": {"_edid", "_machine", "dbus"},
     "_client": {"_service.bus.names", "_edid.summary", "gi", "pydbus"},
     "_ctl": {
         "_advice", "_client", "_desk", "_edid", "_machine", "_service.bus.names", "edit",

@@ -13,6 +13,7 @@ from . import completions, manuals
 
 ROOT = Path(__file__).resolve().parent.parent
 _UNITS = ("edidd.service", "edidd-override.service")  # both enabled; the second runs only at boot
+_USER_UNITS = ("edidd-desk.service", "edidd-hooks.service")  # each user enables these
 _LAUNCHER = """\
 #!{python} -I
 import sys
@@ -41,7 +42,7 @@ def plan(prefix: Path, lib: Path | None) -> dict[Path, str]:
         **{f"systemd/{unit}": lib / "systemd/system" / unit for unit in _UNITS},
         "systemd/60-edidd.rules": lib / "udev/rules.d/60-edidd.rules",
         "systemd/edidd.sysusers": system / "lib/sysusers.d/edidd.conf",
-        "systemd/user/edidd-hooks.service": system / "lib/systemd/user/edidd-hooks.service",
+        **{f"systemd/user/{unit}": system / "lib/systemd/user" / unit for unit in _USER_UNITS},
         "dbus/org.edidd.Edid1.conf": policy / "dbus-1/system.d/org.edidd.Edid1.conf",
         "dbus/org.edidd.Edid1.service": (
             system / "share/dbus-1/system-services/org.edidd.Edid1.service"

@@ -1,1 +1,1 @@
-"""Layouts for `edidctl export`: planning one, writing it in each format, and desktops' names."""
+"""Layouts: planning one, writing it in each format, saving it, and applying it to a desktop."""

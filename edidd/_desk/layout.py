@@ -1,20 +1,19 @@
-"""A mode, a scale and a place for each monitor."""
+"""The one model of a layout: what a desk should be, and what a desktop says that it is."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from operator import attrgetter
 from typing import NamedTuple
 
 from edidd._edid.decoder.timings.timing import Timing
-from edidd._edid.modes.matching import size_of
-from edidd._edid.modes.offers import available_offers, choose
-from edidd._edid.modes.spelling import mode_name, mode_text, size_text
-from edidd._edid.summary.mode_list import fastest_mode
+from edidd._edid.modes.matching import Size, size_of
+from edidd._edid.modes.spelling import mode_name, size_text
 from edidd._edid.summary.model import Monitor
 from edidd._machine.card.state import ConnectorState, Orientation
 
-_SCALES = (1.0, 1.25, 1.5, 1.6, 1.75, 2.0, 2.5, 3.0)
-_BUILTIN_DPI, _EXTERNAL_DPI = 135, 110  # a built-in panel is nearer to the eye
-_LEAST_LOGICAL_PIXELS = 720
+from .geometry import Area, at_right, resize
+
+_LOGICAL = attrgetter("logical_size")
 _KERNEL_DEFAULT_SIZE = 1024, 768
 _NOT_IN_COMMENT = re.compile(r"[^\w .+()/:-]", re.ASCII)
 _ROTATIONS: dict[Orientation | None, int] = {
@@ -31,24 +30,37 @@ class Caveat(NamedTuple):
 
 
 class Screen(NamedTuple):
-    """A monitor and its settings."""
+    """A monitor and its settings. Angles are in degrees anticlockwise, as Wayland counts."""
 
     monitor: Monitor
     mode: Timing | None
     scale: float
-    rotation: int  # that sets the panel upright, in degrees anticlockwise as Wayland counts
-    rate_in_doubt: bool  # for the programs that would refuse everything over a wrong rate
-    note: str  # what was given up, if anything
+    mounting: int = 0  # the turn that sets the panel upright
+    rate_in_doubt: bool = False  # for the programs that would refuse everything over a wrong rate
+    note: str = ""  # what was given up, if anything
+    rotate: int = 0  # the user's turn, from upright
+    area: Area | None = None  # in the saved desk, with the mode saved there; None is at the right
+    primary: bool = False
+    vrr: bool | None = None  # None leaves it as it is
+    mirror: Monitor | None = None  # whose picture it shows
 
     @property
     def connector(self) -> str:
         return self.monitor.connector or ""
 
     @property
-    def size(self) -> tuple[int, int]:
+    def rotation(self) -> int:
+        """The whole turn, for the programs that do not set a panel upright themselves."""
+        return (self.mounting + self.rotate) % 360
+
+    @property
+    def size(self) -> Size:
         """Its width and height in pixels, as the user sees them."""
-        width, height = size_of(self.mode) if self.mode else _KERNEL_DEFAULT_SIZE
-        return (height, width) if self.rotation % 180 else (width, height)
+        return turned(size_of(self.mode) if self.mode else _KERNEL_DEFAULT_SIZE, self.rotation)
+
+    @property
+    def logical_size(self) -> Size:
+        return scaled_size(self.size, self.scale)
 
     @property
     def mode_name(self) -> str | None:
@@ -63,29 +75,90 @@ class Screen(NamedTuple):
         return bool(tile and not self.monitor.has_twin and self.size == (tile.width, tile.height))
 
 
+class Output(NamedTuple):
+    """What a running desktop says of one output. Its `modes` have the desktop's name for each."""
+
+    modes: Mapping[Timing, str]
+    mode: Timing | None = None  # None if it is off
+    position: tuple[int, int] = (0, 0)
+    scale: float = 1.0
+    transform: int = 0  # Wayland's: 0 to 3 quarter turns, and 4 more if it is flipped
+    primary: bool = False
+    vrr: bool | None = None  # None if the desktop does not say
+    mirror: str | None = None  # a connector
+
+    @property
+    def rotate(self) -> int:
+        return self.transform % 4 * 90
+
+    @property
+    def is_flipped(self) -> bool:
+        return self.transform >= 4
+
+
 class Desk(NamedTuple):
     """All that a format needs to write a layout."""
 
-    screens: Sequence[Screen]  # left to right
+    screens: Sequence[Screen]
     present: Sequence[Monitor]  # every monitor that a name could also match
     setup_id: str
     only: bool = False  # whether all other outputs are to be off
     off: Sequence[Monitor] = ()  # the monitors on those outputs
     by_connector: bool = False
+    is_exact: bool = False  # whether to undo any turn or mirroring that it does not ask for
+    has_holes: bool = False  # whether a screen was taken out of the arrangement
+    outputs: Mapping[str, Output] = {}  # by connector, when it is for a running desktop
 
-    def placed(self, *, scaled: bool = True) -> list[tuple[Screen, int, int]]:
-        """Each screen with its x and y. The tiles of a display keep their rows and columns."""
-        result, right, origins = [], 0, dict[str, int]()
-        for screen in self.screens:
-            scale = screen.scale if scaled else 1
-            width, height = (round(pixels / scale) for pixels in screen.size)
-            x, y = right, 0
-            if (tile := screen.monitor.tile) and screen.is_tile:
-                left = origins.setdefault(tile.group, right - tile.column * width)
-                x, y = left + tile.column * width, tile.row * height
-            result.append((screen, x, y))
-            right = max(right, x + width)
-        return result
+    def placed(
+        self, size: Callable[[Screen], Size] = _LOGICAL, *, tight: bool = False
+    ) -> list[tuple[Screen, int, int]]:
+        """Each screen with its x and y, when it has that `size`. `tight` is as for `resize`."""
+        own = {n: one for n, one in enumerate(self.screens) if not one.mirror}
+        sizes = {n: size(one) for n, one in own.items()}
+        saved = {n: one.area for n, one in own.items() if one.area}
+        areas, origins = resize(saved, sizes, tight=tight or self.has_holes), dict[str, int]()
+        for n in sorted(own.keys() - saved.keys()):
+            area = at_right(sizes[n], areas.values())
+            if (tile := own[n].monitor.tile) and own[n].is_tile:  # keeps its row and column
+                left = origins.setdefault(tile.group, area.x - tile.column * area.width)
+                area = area._replace(x=left + tile.column * area.width, y=tile.row * area.height)
+            areas[n] = area
+        corners = {id(own[n].monitor): (area.x, area.y) for n, area in areas.items()}
+        return [(one, *corners[id(one.mirror or one.monitor)]) for one in self.screens]
+
+    def placed_from_origin(
+        self, size: Callable[[Screen], Size] = _LOGICAL
+    ) -> list[tuple[Screen, int, int]]:
+        """The same, for the desktops that allow no place left of or above 0,0."""
+        placed = self.placed(size)
+        left, top = min(x for _, x, _ in placed), min(y for _, _, y in placed)
+        return [(screen, x - left, y - top) for screen, x, y in placed]
+
+    def name_of_mode(self, screen: Screen) -> str | None:
+        """What the running desktop calls the screen's mode."""
+        output = self.outputs.get(screen.connector)
+        return output.modes.get(screen.mode) if output and screen.mode else None
+
+
+def mirrored_by_place(outputs: Mapping[str, Output]) -> dict[str, Output]:
+    """The outputs of a desktop where one mirrors another by standing in the same place."""
+    result, first = dict(outputs), dict[tuple[int, int], str]()
+    for name, one in sorted(outputs.items(), key=lambda item: not item[1].primary):
+        if one.mode and not one.mirror and first.setdefault(one.position, name) != name:
+            result[name] = one._replace(mirror=first[one.position])
+    return result
+
+
+def turned(size: Size, degrees: int) -> Size:
+    return (size[1], size[0]) if degrees % 180 else size
+
+
+def scaled_size(size: Size, scale: float) -> Size:
+    return max(round(size[0] / scale), 1), max(round(size[1] / scale), 1)
+
+
+def mounting_of(state: ConnectorState | None) -> int:
+    return _ROTATIONS.get(state.orientation, 0) if state else 0
 
 
 def safe_label(monitor: Monitor) -> str:
@@ -99,42 +172,3 @@ def tiles_of(monitor: Monitor, present: Sequence[Monitor]) -> list[Monitor]:
         return [monitor]
     tiles = {m.tile: m for m in present if m.tile and m.tile.group == monitor.tile.group}
     return [tiles[tile] for tile in sorted(tiles, key=lambda tile: (tile.row, tile.column))]
-
-
-def make_screen(
-    monitor: Monitor, state: ConnectorState | None, present: Sequence[Monitor], *, fastest: bool
-) -> Screen:
-    """Settings for the wanted mode, or for the nearest one that the kernel kept."""
-    is_tiled = len(tiles_of(monitor, present)) > 1
-    wanted = fastest_mode(monitor) if fastest or is_tiled else monitor.preferred_mode
-    card_modes, notes, in_doubt = state.modes if state else (), [], False
-    mode = min(card_modes or monitor.modes, key=lambda timing: timing.interlaced, default=None)
-    if wanted and wanted.refresh_hz:  # with no EDID, the kernel's first mode is best
-        offers = available_offers(monitor, card_modes)
-        best = choose(offers, wanted, fastest=fastest)
-        mode, in_doubt = best.timing, best.inferred
-        if best.mode != wanted:
-            why = next((o.flaw for o in offers if o.mode == wanted), "was dropped by the kernel")
-            notes.append(f"{mode_text(wanted)} {why}; using {mode_text(mode)}")
-        if in_doubt:
-            notes.append(
-                f"the kernel probably dropped this rate, and may not offer {mode_text(mode)}"
-            )
-    rotation = _ROTATIONS.get(state.orientation, 0) if state else 0
-    return Screen(monitor, mode, best_scale(monitor, mode), rotation, in_doubt, "; ".join(notes))
-
-
-def best_scale(monitor: Monitor, mode: Timing | None, scales: Iterable[float] = _SCALES) -> float:
-    """The scale nearest to the target DPI that gives whole logical pixels, as Hyprland demands."""
-    if not (monitor.dpi and mode and monitor.native_resolution):
-        return 1.0
-    native_height = monitor.tile.height if monitor.tile else monitor.native_resolution[1]
-    dpi = monitor.dpi * min(mode.height / native_height, 1)
-    ideal = dpi / (_BUILTIN_DPI if monitor.builtin else _EXTERNAL_DPI)
-    usable = [scale for scale in scales if _fits(mode.width, scale) and _fits(mode.height, scale)]
-    return min(usable, key=lambda scale: abs(scale - ideal), default=1.0)
-
-
-def _fits(pixels: int, scale: float) -> bool:
-    logical = round(pixels / scale, 2)  # GNOME's scales, such as 4/3, come as 32-bit floats
-    return logical.is_integer() and logical >= _LEAST_LOGICAL_PIXELS

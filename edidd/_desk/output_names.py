@@ -30,11 +30,11 @@ class Naming(NamedTuple):
     ) -> Iterator[tuple[Name, T]]:
         """Each output's name, with what `on` makes of its screen, x and y, or else with `off`."""
         for screen, x, y in desk.placed():
-            yield self._name(screen.monitor, desk), on(screen, x, y)
+            yield self.name(screen.monitor, desk), on(screen, x, y)
         for monitor in desk.off:
-            yield self._name(monitor, desk), off
+            yield self.name(monitor, desk), off
 
-    def _name(self, monitor: Monitor, desk: Desk) -> Name:
+    def name(self, monitor: Monitor, desk: Desk) -> Name:
         connector, label = monitor.connector or "", safe_label(monitor)
         if desk.by_connector:
             return Name(connector, True, label)

@@ -1,12 +1,15 @@
 """From the monitors that are there to a `Desk`: which take part, and in what order."""
 
+import contextlib
 from collections.abc import Sequence
 
 from edidd._edid.summary.desk import is_on_desk, setup_id
 from edidd._edid.summary.model import Monitor
 from edidd._machine.card.reader import CardError, CardReader
+from edidd._machine.card.state import ConnectorState
 
-from .layout import Desk, Screen, make_screen, tiles_of
+from .choosing import make_screen
+from .layout import Desk, Screen, tiles_of
 from .programs import in_graphical_session
 
 
@@ -24,14 +27,12 @@ def are_side_by_side(monitors: Sequence[Monitor]) -> bool:
     return one_model and len({monitor.connector for monitor in monitors}) == len(monitors)
 
 
-def plan_desk(
-    chosen: list[Monitor], present: list[Monitor], *, fastest: bool, only: bool, by_connector: bool
-) -> Desk:
+def plan_desk(chosen: list[Monitor], present: list[Monitor], *, fastest: bool, only: bool) -> Desk:
     # Outside a session no compositor may be the card's master yet, and we must not be in its way.
     cards = CardReader() if in_graphical_session() else None
     screens = [_screen(monitor, present, cards, fastest) for monitor in chosen]
     off = [monitor for monitor in present if only and is_on_desk(monitor) and monitor not in chosen]
-    return Desk(screens, present, setup_id(present), only, off, by_connector)
+    return Desk(screens, present, setup_id(present), only, off)
 
 
 def _screen(
@@ -45,3 +46,12 @@ def _screen(
     screen = make_screen(monitor, state, present, fastest=fastest)
     reason = f" (only the card can tell, and {unread})" if screen.rate_in_doubt else ""
     return screen._replace(note=screen.note + reason)
+
+
+def card_states(monitors: Sequence[Monitor]) -> dict[str, ConnectorState]:
+    """What their cards say of the monitors, by connector, as far as they can be asked."""
+    cards, states = CardReader(), {}
+    for monitor in monitors if in_graphical_session() else ():
+        with contextlib.suppress(CardError):
+            states[monitor.connector or ""] = cards.state_of(monitor)
+    return states

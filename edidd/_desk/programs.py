@@ -1,13 +1,17 @@
-"""Asking the programs of the user's session. One that is absent, stuck or odd has no answer."""
+"""Running the programs of the user's session."""
 
 import json
 import os
 import subprocess
-from functools import cache
 from typing import Any
 
 DEADLINE_S = 5
+CHANGE_DEADLINE_S = 30  # setting modes takes seconds
 _SESSION_VARIABLES = ("WAYLAND_DISPLAY", "SWAYSOCK", "HYPRLAND_INSTANCE_SIGNATURE", "NIRI_SOCKET")
+
+
+class DesktopError(Exception):
+    """A desktop cannot be reached, or refuses. The message has its own words."""
 
 
 def in_graphical_session() -> bool:
@@ -19,18 +23,37 @@ def in_graphical_session() -> bool:
     )
 
 
-@cache
-def ask(*command: str, if_set: str = "PATH") -> str:
-    """What the command prints. `if_set` is the variable by which it finds its server."""
-    if not os.environ.get(if_set):
-        return ""
+def run(*command: str, deadline_s: float = DEADLINE_S) -> str:
+    """What the command prints. Raises DesktopError."""
     try:
         result = subprocess.run(
-            command, stdin=subprocess.DEVNULL, capture_output=True, timeout=DEADLINE_S, check=True
+            command, stdin=subprocess.DEVNULL, capture_output=True, timeout=deadline_s, check=False
         )
-    except (OSError, subprocess.SubprocessError):
+    except OSError as error:
+        raise DesktopError(f"{command[0]} cannot be run: {error.strerror}") from None
+    except subprocess.TimeoutExpired:
+        raise DesktopError(f"{command[0]} has not answered within {deadline_s:g} s") from None
+    printed = result.stdout.decode(errors="replace")
+    if result.returncode:
+        words = _complaint(printed, result.stderr.decode(errors="replace"))
+        raise DesktopError(f"{command[0]}: {words or 'it failed, and did not say why'}")
+    return printed
+
+
+def _complaint(printed: str, errors: str) -> str:
+    """A failed program's words, on one line. swaymsg has them in JSON."""
+    try:
+        return "; ".join(reply["error"] for reply in json.loads(printed) if "error" in reply)
+    except (ValueError, TypeError):
+        return " ".join((errors.strip() or printed).split())
+
+
+def ask(*command: str, if_set: str = "PATH") -> str:
+    """What the command prints, or nothing. `if_set` is the variable that leads to its server."""
+    try:
+        return run(*command) if os.environ.get(if_set) else ""
+    except DesktopError:
         return ""
-    return result.stdout.decode(errors="replace")
 
 
 def ask_for_outputs(*command: str, if_set: str) -> dict[str, dict[str, Any]]:

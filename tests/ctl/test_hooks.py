@@ -3,6 +3,7 @@ import os
 from pathlib import Path
 
 from tests.harness.desk import REPOSITORY
+from tests.harness.display_servers import Sway
 from tests.harness.edids import edid
 from tests.harness.lid import Logind
 from tests.harness.waiting import wait_for
@@ -92,3 +93,27 @@ def test_help_names_every_variable(office):
     add_hook(office, "hook", "env | grep -o '^EDIDD_[A-Z_]*'")
     names, page = office.ctl("hooks", "--once").split(), (REPOSITORY / "docs/hooks.md").read_text()
     assert names and all(name in office.ctl("hooks", "--help") and name in page for name in names)
+
+
+def test_a_second_copy_ends_at_once_and_the_first_with_its_session(office):
+    add_hook(office, "hook", "echo ran")
+    sway = Sway(office, outputs=1)
+    first = office.spawn("edidctl", "hooks", **sway.environment)
+    wait_for(lambda: first.lines)
+    second = office.run("edidctl", "hooks", **sway.environment)
+    assert second.stdout == "" and "running already" in second.stderr
+    assert office.ctl("hooks", "--once", **sway.environment) == "ran\n"
+    sway.program.stop()
+    assert first.status() == 0
+    later = office.spawn("edidctl", "hooks", **sway.environment)
+    wait_for(lambda: later.lines == ["ran"])
+
+
+def test_without_a_desktop_it_ends_with_the_login(office):
+    add_hook(office, "hook", "echo ran")
+    login = office.spawn("sleep", "1000")
+    Logind(office).log_in(login.process.pid)
+    hooks = office.spawn("edidctl", "hooks", XDG_SESSION_ID="7")
+    wait_for(lambda: hooks.lines)
+    login.stop()
+    assert hooks.status() == 0

@@ -130,3 +130,8 @@ def test_a_simulated_monitor_is_not_looked_up_on_a_card(desk, gpus, card):
 def test_rates_are_rounded_as_wlroots_rounds_them():
     mode = make_timing(140_680, (1920, 48, 32, 142), (1080, 4, 5, 36), (True, True))
     assert (f"{mode.refresh_hz:.3f}", mode_name(mode)) == ("58.380", "1920x1080@58.379Hz")
+
+
+def test_a_monitor_whose_modes_were_all_refused(card, export):
+    card.plug("DP-1", edid(), keep=lambda mode: False)
+    assert "lists no mode for it" in export("sway")[1]

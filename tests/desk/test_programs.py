@@ -2,7 +2,7 @@
 
 import re
 
-from tests.harness.display_servers import AS_USER, Sway, start_x, sway_environment
+from tests.harness.display_servers import AS_USER, Sway, Xorg, sway_environment
 from tests.harness.edids import edid, timing
 from tests.harness.waiting import wait_for
 
@@ -40,15 +40,8 @@ def test_xorg_and_xrandr_apply_it(desk):
     desk.start()
     result = desk.run("edidctl", "export", "xorg")
     assert "assumed" in result.stderr and "assumed" in result.stdout
-    (config := desk.folder / "xorg.conf").write_text(
-        result.stdout
-        + 'Section "Device"\nIdentifier "d"\nDriver "dummy"\nVideoRam 64000\nEndSection\n'
-        'Section "ServerFlags"\nOption "AutoAddDevices" "off"\nOption "AutoAddGPU" "off"\nEndSection\n'
-    )
-    log = desk.folder / "Xorg.log"
-    server, display = start_x(
-        desk, "/usr/lib/xorg/Xorg", "-config", config, "-logfile", log, "-sharevts", "-novtswitch"
-    )
+    x = Xorg(desk, configuration=result.stdout)
+    display = x.environment["DISPLAY"]
     assert re.search(r"1600x900_60.00 +60.00\*", desk.run("xrandr", DISPLAY=display).stdout)
 
     def apply(arguments):
@@ -64,4 +57,4 @@ def test_xorg_and_xrandr_apply_it(desk):
     desk.wait("MonitorAdded")
     assert apply("DUMMY1 DUMMY0") == [("DUMMY0", "1024x768+1024+0"), ("DUMMY1", "1024x768+0+0")]
     assert apply("--only DUMMY0") == [("DUMMY0", "1024x768+0+0")]
-    server.stop()
+    x.program.stop()

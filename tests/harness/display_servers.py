@@ -2,8 +2,10 @@
 
 import json
 import os
+import re
 import shlex
 import shutil
+from pathlib import Path
 
 from .waiting import wait_for
 
@@ -23,7 +25,7 @@ def sway_environment(desk):
     runtime = runtime_folder(desk)
     return {
         "XDG_RUNTIME_DIR": str(runtime),
-        "SWAYSOCK": str(runtime / "sway"),
+        "SWAYSOCK": str(runtime / "sway-ipc.test.sock"),
         "WLR_BACKENDS": "headless",
         "WLR_RENDERER": "pixman",
         "WLR_LIBINPUT_NO_DEVICES": "1",
@@ -36,9 +38,9 @@ class Sway:
     def __init__(self, desk, outputs):
         self._desk, self.environment = desk, sway_environment(desk)
         command = *AS_USER, "sway", "-c", "/dev/null"
-        desk.spawn(*command, WLR_HEADLESS_OUTPUTS=str(outputs), **self.environment)
+        self.program = desk.spawn(*command, WLR_HEADLESS_OUTPUTS=str(outputs), **self.environment)
         self.environment["WAYLAND_DISPLAY"] = "wayland-1"
-        wait_for((desk.folder / "runtime/sway").exists, "sway", timeout=60)
+        wait_for(Path(self.environment["SWAYSOCK"]).exists, "sway", timeout=60)
         wait_for(lambda: len(self.layout()) == outputs, "sway's outputs")
 
     def layout(self):
@@ -55,6 +57,36 @@ def start_x(desk, *command):
     """Start an X server, and return it and its DISPLAY."""
     server = desk.spawn(*command, "-displayfd", "1", "-nolisten", "tcp", "-noreset")
     return server, ":" + wait_for(lambda: server.lines, "the X server", timeout=60)[0]
+
+
+_DUMMY_CARD = """
+Section "Device"\nIdentifier "d"\nDriver "dummy"\nVideoRam 128000\nEndSection
+Section "Screen"\nIdentifier "s"\nSubSection "Display"\nVirtual 4096 4096\nEndSubSection\nEndSection
+Section "ServerFlags"\nOption "AutoAddDevices" "off"\nOption "AutoAddGPU" "off"\nEndSection
+"""
+
+
+class Xorg:
+    """Xorg on the dummy driver, which cannot turn an output. They count from DUMMY0."""
+
+    def __init__(self, desk, outputs=1, configuration=""):
+        (file := desk.folder / "xorg.conf").write_text(configuration + _DUMMY_CARD)
+        options = "-config", file, "-logfile", desk.folder / "Xorg.log", "-sharevts", "-novtswitch"
+        self.program, display = start_x(desk, "/usr/lib/xorg/Xorg", *options)
+        self._desk, self.environment = desk, {"DISPLAY": display}
+        for name in (f"DUMMY{number}" for number in range(1, outputs)):
+            self.xrandr(f"--addmode {name} 1024x768")
+            self.xrandr(f"--addmode {name} 800x600")
+            self.xrandr(f"--output {name} --mode 1024x768")  # which connects it
+            self.xrandr(f"--output {name} --off")
+
+    def xrandr(self, arguments=""):
+        return self._desk.run("xrandr", *arguments.split(), **self.environment).stdout
+
+    def layout(self):
+        """Each output that is on, by its number, as "1024x768+0+0" or "primary 1024x768+0+0"."""
+        lit = re.findall(r"(?m)^DUMMY(\d+) \w+ ((?:primary )?\d+x[\d+]+)", self.xrandr())
+        return {int(number): place for number, place in lit}
 
 
 def stand_in(desk, program, answer=""):

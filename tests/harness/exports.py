@@ -1,5 +1,7 @@
 """What the tests of exports share."""
 
+import tomllib
+
 from .edids import edid, text, timing
 
 HOSTILE = [
@@ -26,6 +28,20 @@ def plug_hostile(desk):
     for number, name in enumerate(HOSTILE, 1):
         desk.plug(f"DP-{number}", edid(name=name, serial=name))
     desk.plug("VGA-1", b"")
+
+
+def write_desk(desk, name, *monitors):
+    """Saves a desk by hand. Each monitor is its lines of TOML, with "; " between."""
+    path = desk.folder / f"config/edidd/desks/{name}.toml"
+    path.parent.mkdir(parents=True, exist_ok=True)
+    tables = "".join(f"[[monitor]]\n{one}\n".replace("; ", "\n") for one in monitors)
+    path.write_text(f"version = 1\n{tables}")
+    return path
+
+
+def saved(desk, name):
+    """The [[monitor]] tables of a saved desk."""
+    return tomllib.loads((desk.folder / f"config/edidd/desks/{name}.toml").read_text())["monitor"]
 
 
 def monitor(width, height, dpi, name="Desk"):

@@ -39,6 +39,15 @@ class _Served(dbus.service.Object):
     def sleep(self, asleep):
         self._emit(self._interface, "PrepareForSleep", "b", asleep)
 
+    @dbus.service.method(_CONTROL, "i")
+    def log_in(self, leader):
+        session = {"Leader": dbus.UInt32(leader)}
+        self._session = _Served(f"{self._path}/session", "org.freedesktop.login1.Session", session)
+
+    @dbus.service.method("org.freedesktop.login1.Manager", "s", "o")
+    def GetSession(self, _name):  # noqa: N802
+        return f"{self._path}/session"
+
     def _emit(self, interface, member, signature, *arguments):
         signal = SignalMessage(self._path, interface, member)
         signal.append(*arguments, signature=signature)
@@ -71,6 +80,9 @@ class Logind(_Service):
 
     def sleep(self, asleep):
         self._control("sleep", asleep)
+
+    def log_in(self, leader):
+        self._control("log_in", leader)
 
 
 class UPower(_Service):

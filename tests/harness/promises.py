@@ -12,8 +12,9 @@ from edidd._ctl.monitors.loaded import LoadedMonitor
 from edidd._ctl.render.details import details
 from edidd._ctl.render.explanation import explanation
 from edidd._ctl.render.overview import overview
+from edidd._desk.choosing import make_screen
 from edidd._desk.formats import FORMATS
-from edidd._desk.layout import Desk, make_screen
+from edidd._desk.layout import Desk
 from edidd._edid.decoder.redact import redact
 from edidd._edid.modes.modelines import modeline
 from edidd._edid.modes.spelling import size_name

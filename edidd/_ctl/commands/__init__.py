@@ -14,6 +14,7 @@ COMMANDS = {
     "watch": "print a line for each event",
     "wait": "wait until a monitor is attached",
     "hooks": "run your scripts whenever the monitors change",
+    "desk": "save the layout of your screens, and get it back when you dock",
     "export": "write a display configuration, or a picture",
     "explain": "say why a monitor does not reach its best mode, VRR or HDR",
     "doctor": "look for anything wrong, or write a bug report",

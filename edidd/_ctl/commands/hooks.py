@@ -1,7 +1,8 @@
 """Run your scripts now, and again whenever the monitors have changed and settled.
 
 The executables in ~/.config/edidd/hooks.d run one after another, in name order. To have this
-command run in your session: `systemctl --user enable --now edidd-hooks`.
+command run in your session: `systemctl --user enable --now edidd-hooks`. It ends with the
+session that started it, and a second copy ends at once.
 
 A hook gets the output of `edidctl list --json` on standard input, and these variables:
   EDIDD_REASON             start, change or lid
@@ -20,11 +21,12 @@ from argparse import ArgumentParser, Namespace
 from queue import SimpleQueue
 
 from edidd._client.notice import Notice
-from edidd._edid.summary.desk import is_on_desk
+from edidd._desk.store import config_folder
 from edidd._edid.summary.document import describe_setup, to_json
 
 from .. import arguments
-from ..events.hook_runner import HookRunner
+from ..events.hook_runner import HookRunner, hook_variables
+from ..events.lifetime import take_charge
 from ..events.loop import follow
 from ..status import NO_MATCH
 
@@ -48,8 +50,10 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> int:
-    home = os.environ.get("XDG_CONFIG_HOME") or os.path.expanduser("~/.config")
-    runner = HookRunner(options.dir or os.path.join(home, "edidd", "hooks.d"), options.timeout)
+    folder = options.dir or os.path.join(config_folder(), "hooks.d")
+    if not (options.once or take_charge(options, "hooks", os.path.realpath(folder), options.lid)):
+        return 0
+    runner = HookRunner(folder, options.timeout)
     notices: SimpleQueue[Notice] = SimpleQueue()
     reasons = ("setup-changed", "lid") if options.lid else ("setup-changed",)
 
@@ -79,19 +83,5 @@ def _work(runner: HookRunner, notices: SimpleQueue[Notice], once: bool) -> None:
         cause = "lid" if all(notice.kind == "lid" for notice in pending) else "change"
         described = (to_json(one.document) for one in latest.attached)
         document = describe_setup(latest.setup_id, described, latest.lid) + "\n"
-        runner.run_all(document, _variables(latest, cause if previous else "start", previous))
+        runner.run_all(document, hook_variables(latest, cause, previous))
         previous = latest.setup_id
-
-
-def _variables(notice: Notice, reason: str, previous: str) -> dict[str, str]:
-    desk = [monitor for monitor in notice.monitors if is_on_desk(monitor)]
-    return {
-        "EDIDD_REASON": reason,
-        "EDIDD_SETUP_ID": notice.setup_id,
-        "EDIDD_PREVIOUS_SETUP_ID": previous,
-        "EDIDD_COUNT": str(len(desk)),
-        "EDIDD_EXTERNAL_COUNT": str(sum(not monitor.builtin for monitor in desk)),
-        "EDIDD_CONNECTORS": " ".join(monitor.connector or "" for monitor in desk),
-        "EDIDD_IDS": " ".join(monitor.id for monitor in desk),
-        "EDIDD_LID": notice.lid,
-    }

@@ -5,9 +5,11 @@ import os
 import signal
 import subprocess
 
-from edidd._client.deadline import DEADLINE_S
+from edidd._client.notice import Notice
+from edidd._edid.summary.desk import is_on_desk
 
 from ..status import complain
+from .lifetime import session_environment
 
 _LEFTOVERS = ("~", ".bak", ".orig", ".swp", ".disabled", ".dpkg-old", ".dpkg-dist", ".rpmsave")
 _TIME_TO_EXIT_S = 1.0
@@ -21,7 +23,7 @@ class HookRunner:
         self._stopped = False
 
     def run_all(self, document: str, variables: dict[str, str]) -> None:
-        environment = _session_environment() | variables
+        environment = session_environment() | variables
         for path in self._hooks():
             if not self._stopped and (problem := self._run(path, document, environment)):
                 self.failed = True
@@ -78,17 +80,16 @@ def _kill(process: subprocess.Popen[bytes]) -> None:
             process.wait(_TIME_TO_EXIT_S)
 
 
-def _session_environment() -> dict[str, str]:
-    """The hooks' environment. A user unit asks systemd, which learns DISPLAY after it starts."""
-    import pydbus
-    from gi.repository import GLib
-
-    environment = dict(os.environ)
-    if environment.get("MANAGERPID") == str(os.getppid()):
-        with contextlib.suppress(GLib.Error):
-            systemd = pydbus.SessionBus().get(".systemd1", timeout=DEADLINE_S)
-            lines = systemd.Get(
-                "org.freedesktop.systemd1.Manager", "Environment", timeout=DEADLINE_S
-            )
-            environment.update(line.split("=", 1) for line in lines)
-    return environment
+def hook_variables(notice: Notice, cause: str, previous: str) -> dict[str, str]:
+    """What a script is told. `previous` is the setup id of the run before, if there was one."""
+    desk = [monitor for monitor in notice.monitors if is_on_desk(monitor)]
+    return {
+        "EDIDD_REASON": cause if previous else "start",
+        "EDIDD_SETUP_ID": notice.setup_id,
+        "EDIDD_PREVIOUS_SETUP_ID": previous,
+        "EDIDD_COUNT": str(len(desk)),
+        "EDIDD_EXTERNAL_COUNT": str(sum(not monitor.builtin for monitor in desk)),
+        "EDIDD_CONNECTORS": " ".join(monitor.connector or "" for monitor in desk),
+        "EDIDD_IDS": " ".join(monitor.id for monitor in desk),
+        "EDIDD_LID": notice.lid,
+    }

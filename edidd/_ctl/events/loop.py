@@ -1,4 +1,4 @@
-"""The loop of the commands that follow events: `watch`, `wait` and `hooks`."""
+"""The loop of the commands that follow events: `watch`, `wait`, `hooks` and `desk follow`."""
 
 import math
 import signal

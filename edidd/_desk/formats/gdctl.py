@@ -1,48 +1,114 @@
 """A gdctl command, for GNOME 48 and later. It turns off every monitor that it does not name."""
 
-import os
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from edidd._edid.modes.matching import size_of
 from edidd._edid.modes.spelling import mode_name, size_text
 
+from ..choosing import bare_mode, best_scale
 from ..desktop_names import without_hdmi_type
-from ..layout import Caveat, Desk, Screen, best_scale
-from ..programs import DEADLINE_S
+from ..layout import Caveat, Desk, Screen, turned
+from ..programs import DesktopError
+from ..readers import gnome
+from ..readers.gnome import MutterMode, State
 from ..script import script
 
-_MUTTER = "org.gnome.Mutter.DisplayConfig"
 _WHOLE_SCALES = (1.0, 2.0, 3.0)  # all that GNOME takes, unless fractional scaling is on
+_SAME_SCALE = 0.02  # GNOME's scale for 1.75 can be 1.7518
 
 
-class _MutterMode(NamedTuple):
-    name: str
-    size: tuple[int, int]
-    refresh_hz: float
-    scales: tuple[float, ...]
+class Member(NamedTuple):
+    """A screen with a scale that GNOME takes, and GNOME's names for it and its mode."""
+
+    screen: Screen
+    connector: str
+    mode: MutterMode | None
+
+
+class Logical(NamedTuple):
+    """One picture, on the first member and on any that mirror it."""
+
+    members: list[Member]
+    x: int
+    y: int
+    primary: bool
 
 
 def write(desk: Desk) -> Iterator[str | Caveat]:
-    """The command. Places are relative, as GNOME counts physical or logical pixels by setting."""
-    reported = _reported_modes()
+    try:
+        state = gnome.current_state()
+    except DesktopError:
+        state = None
+    pictures, caveats = logical_monitors(desk, state)
+    yield from caveats
     rows, previous = [], None
-    for screen in filter(_stands_for_display, desk.screens):
-        connector = without_hdmi_type(screen.connector)
-        mode = _nearest_mode(screen, reported.get(connector, []))
-        scale = best_scale(screen.monitor, screen.mode, mode.scales if mode else _WHOLE_SCALES)
-        if scale != screen.scale and not reported:
-            yield Caveat(
-                f"{screen.connector}: using scale {scale:g} for {screen.scale:g}, since no running"
-                " GNOME confirms fractional scaling"
-            )
-        row = ["--logical-monitor", "--monitor", connector]
-        if mode:
-            row += ["--mode", mode.name]
-        row += ["--scale", f"{scale:g}", *(["--right-of", previous] if previous else ["--primary"])]
-        rows.append(row)
-        previous = connector
+    for picture in pictures:
+        row, first = ["--logical-monitor"], picture.members[0]
+        for member in picture.members:
+            row += ["--monitor", member.connector]
+            row += ["--mode", member.mode.name] if member.mode else []
+        row += ["--scale", f"{first.screen.scale:g}"]
+        if desk.is_exact:
+            row += ["--transform", str(first.screen.rotate or "normal")]
+            row += ["--x", str(picture.x), "--y", str(picture.y)]
+        elif previous:  # which holds whether GNOME counts real or logical pixels
+            row += ["--right-of", previous]
+        rows.append(row + ["--primary"] * picture.primary)
+        previous = first.connector
     notes = [f"{monitor.connector} is turned off." for monitor in desk.off]
     yield from script(desk, "gdctl set", rows, notes)
+
+
+def logical_monitors(desk: Desk, state: State | None) -> tuple[list[Logical], list[Caveat]]:
+    """The layout within GNOME's rules: its scales, one primary, equal mirrors, and no gaps."""
+    screens, caveats = [*filter(_stands_for_display, desk.screens)], list[Caveat]()
+    members = {id(one.monitor): _member(one, desk, state, caveats) for one in screens}
+    for key, member in members.items():
+        source = members.get(id(member.screen.mirror))
+        if member.screen.mirror and not (source and _is_alike(member.screen, source.screen)):
+            why = "GNOME mirrors only modes of one size, so it stands at the right"
+            caveats.append(Caveat(f"{member.screen.connector}: {why}"))
+            members[key] = member._replace(screen=member.screen._replace(mirror=None))
+
+    def size(screen: Screen) -> tuple[int, int]:
+        return screen.logical_size if state and state.is_logical else screen.size
+
+    own = desk._replace(screens=[one.screen for one in members.values() if not one.screen.mirror])
+    placed = own.placed(size, tight=True)
+    if placed != own.placed_from_origin(size):
+        caveats.append(Caveat("screens were moved, since GNOME allows no gaps or overlaps"))
+    main = next((one.screen for one in members.values() if one.screen.primary), own.screens[0])
+    pictures = []
+    for screen, x, y in placed:
+        copies = [one for one in members.values() if one.screen.mirror is screen.monitor]
+        is_main = screen.monitor is (main.mirror or main.monitor)
+        pictures.append(Logical([members[id(screen.monitor)], *copies], x, y, is_main))
+    return pictures, caveats
+
+
+def _is_alike(one: Screen, other: Screen) -> bool:
+    return turned(one.size, one.rotate) == turned(other.size, other.rotate)
+
+
+def _member(screen: Screen, desk: Desk, state: State | None, caveats: list[Caveat]) -> Member:
+    reported = state.find(screen.monitor) if state else None
+    mode = _nearest_mode(screen, reported.modes if reported else [])
+    scales = mode.scales if mode else _WHOLE_SCALES
+    if desk.is_exact:
+        scale = min(scales, key=lambda one: abs(one - screen.scale))
+    else:
+        scale = best_scale(screen.monitor, screen.mode, scales)
+    if abs(scale - screen.scale) > _SAME_SCALE and (desk.is_exact or not state):
+        why = "GNOME does not offer it" if state else "no running GNOME confirms fractional scaling"
+        text = f"using scale {scale:g} for {screen.scale:g}, since {why}"
+        caveats.append(Caveat(f"{screen.connector}: {text}"))
+    if screen.vrr and not (mode and mode.is_variable):
+        caveats.append(Caveat(f"{screen.connector}: `vrr` is left out, as GNOME does not offer it"))
+    if mode and screen.is_tile:
+        screen = screen._replace(mode=mode.timing)
+    connector = reported.connector if reported else without_hdmi_type(screen.connector)
+    return Member(screen._replace(scale=scale), connector, mode)
 
 
 def _stands_for_display(screen: Screen) -> bool:
@@ -51,41 +117,21 @@ def _stands_for_display(screen: Screen) -> bool:
     return not (tile and screen.is_tile and (tile.row or tile.column))
 
 
-def _nearest_mode(screen: Screen, offered: list[_MutterMode]) -> _MutterMode | None:
+def _nearest_mode(screen: Screen, offered: list[MutterMode]) -> MutterMode | None:
     """GNOME's mode for a screen. It turns a rotated panel itself, and gives the upright size."""
     if not screen.mode:
         return None
-    (width, height), rate = screen.size, screen.mode.refresh_hz
+    (width, height), rate = turned(screen.size, screen.rotate), screen.mode.refresh_hz
     if (tile := screen.monitor.tile) and screen.is_tile:
         width, height = width * tile.columns, height * tile.rows
-    if at_size := [mode for mode in offered if mode.size == (width, height)]:
-        return min(at_size, key=lambda mode: abs(mode.refresh_hz - rate))
+    vrr = screen.vrr
+    if vrr is None:
+        vrr = any(mode.is_current and mode.is_variable for mode in offered)
+    if at_size := [mode for mode in offered if size_of(mode.timing) == (width, height)]:
+        return min(
+            at_size, key=lambda mode: (abs(mode.timing.refresh_hz - rate), mode.is_variable != vrr)
+        )
     if offered or not rate:  # gdctl then takes the preferred mode
         return None
     name = mode_name(size_text(width, height, screen.mode.interlaced), rate, 3)
-    return _MutterMode(name, (width, height), rate, _WHOLE_SCALES)
-
-
-def _reported_modes() -> dict[str, list[_MutterMode]]:
-    """The running GNOME's modes by connector; empty if there is none."""
-    import dbus.bus
-
-    if not (address := os.environ.get("DBUS_SESSION_BUS_ADDRESS")):
-        return {}
-    try:
-        bus = dbus.bus.BusConnection(address)
-        bus.set_exit_on_disconnect(False)
-        path = f"/{_MUTTER.replace('.', '/')}"
-        _serial, monitors, *_ = bus.call_blocking(
-            _MUTTER, path, _MUTTER, "GetCurrentState", "", (), timeout=DEADLINE_S
-        )
-    except dbus.DBusException:
-        return {}
-    return {
-        str(connector): [
-            _MutterMode(str(name), (width, height), rate, tuple(map(float, scales)))
-            for name, width, height, rate, _preferred_scale, scales, properties in modes
-            if properties.get("refresh-rate-mode") != "variable"
-        ]
-        for (connector, *_), modes, _ in monitors
-    }
+    return MutterMode(name, bare_mode(width, height, rate), _WHOLE_SCALES)

@@ -10,26 +10,47 @@ from ..programs import ask_for_outputs
 
 
 def write_lua(desk: Desk) -> Iterator[str]:
+    naming = _naming(unquotable="")
+
     def on(screen: Screen, x: int, y: int) -> str:
         mode = screen.mode_name or "preferred"
-        turn = f", transform = {screen.rotation // 90}" if screen.rotation else ""
-        place = f'position = "{x}x{y}", scale = {screen.scale:g}{turn}'
-        return f'mode = "{mode}", {place}, disabled = false'
+        place = f'position = "{x}x{y}", scale = {screen.scale:g}'
+        more = _extras(desk, screen, naming, reset=desk.is_exact)  # a rule adds to the last one
+        rest = "".join(f", {key} = {_lua(value)}" for key, value in more.items())
+        return f'mode = "{mode}", {place}{rest}, disabled = false'
 
-    for name, settings in _naming(unquotable="").outputs(desk, on, "disabled = true"):
-        output = json.dumps(_selector(name), ensure_ascii=False)  # printable text is quoted alike
+    for name, settings in naming.outputs(desk, on, "disabled = true"):
         yield f"-- {name.comment}"
-        yield f"hl.monitor({{ output = {output}, {settings} }})"
+        yield f"hl.monitor({{ output = {_lua(_selector(name))}, {settings} }})"
 
 
 def write_conf(desk: Desk) -> Iterator[str]:
-    def on(screen: Screen, x: int, y: int) -> str:
-        turn = f", transform, {screen.rotation // 90}" if screen.rotation else ""
-        return f"{screen.mode_name or 'preferred'}, {x}x{y}, {screen.scale:g}{turn}"
+    naming = _naming(unquotable="#$\\{};,")
 
-    for name, settings in _naming(unquotable="#$\\{};,").outputs(desk, on, "disable"):
+    def on(screen: Screen, x: int, y: int) -> str:
+        more = "".join(f", {key}, {value}" for key, value in _extras(desk, screen, naming).items())
+        return f"{screen.mode_name or 'preferred'}, {x}x{y}, {screen.scale:g}{more}"
+
+    for name, settings in naming.outputs(desk, on, "disable"):
         yield f"# {name.comment}"
         yield f"monitor = {_selector(name)}, {settings}"
+
+
+def _extras(
+    desk: Desk, screen: Screen, naming: Naming, *, reset: bool = False
+) -> dict[str, str | int]:
+    extras: dict[str, str | int] = {"transform": 0, "mirror": ""} if reset else {}
+    if screen.rotation:
+        extras["transform"] = screen.rotation // 90
+    if screen.mirror:
+        extras["mirror"] = _selector(naming.name(screen.mirror, desk))
+    if screen.vrr is not None:
+        extras["vrr"] = int(screen.vrr)
+    return extras
+
+
+def _lua(value: str | int) -> str:
+    return json.dumps(value, ensure_ascii=False)  # JSON writes printable text as Lua does
 
 
 def _naming(unquotable: str) -> Naming:

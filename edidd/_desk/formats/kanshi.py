@@ -1,6 +1,7 @@
 """A profile for kanshi, which applies one only if it names every output and every mode exists."""
 
 from collections.abc import Iterator
+from functools import partial
 
 from .. import wlroots
 from ..layout import Desk, Screen
@@ -13,14 +14,17 @@ def write(desk: Desk) -> Iterator[str]:
     naming = Naming(_reported(), wlroots.predicted_name, '"\\*?[', also_matches=str.__contains__)
     subset = ["only", *(screen.connector for screen in desk.screens)] if desk.off else []
     yield f"profile {'-'.join(['desk', desk.setup_id, *subset])} {{"
-    for name, settings in naming.outputs(desk, _settings, "disable"):
+    for name, settings in naming.outputs(desk, partial(_settings, desk), "disable"):
         yield f"\t# {name.comment}"
         yield f'\toutput "{name.text}" {settings}'
     yield "}"
 
 
-def _settings(screen: Screen, x: int, y: int) -> str:
-    return " ".join(["enable", *map(" ".join, wlroots.settings(screen, x, y, "position"))])
+def _settings(desk: Desk, screen: Screen, x: int, y: int) -> str:
+    settings = wlroots.settings(desk, screen, x, y, "position")
+    if screen.vrr is not None:
+        settings.append(("adaptive_sync", "on" if screen.vrr else "off"))
+    return " ".join(["enable", *map(" ".join, settings)])
 
 
 def _reported() -> dict[str, str]:

@@ -22,4 +22,21 @@ def write(desk: Desk) -> Iterator[str]:
 
 def _settings(screen: Screen, x: int, y: int) -> list[str]:
     mode = [f'mode "{screen.mode_name}"'] if screen.mode else []
-    return [*mode, f"scale {screen.scale}", f"position x={x} y={y}"]
+    turn = [f'transform "{screen.rotate}"'] if screen.rotate else []
+    vrr = ["variable-refresh-rate"] if screen.vrr else []
+    return [*mode, f"scale {screen.scale}", *turn, f"position x={x} y={y}", *vrr]
+
+
+def commands(desk: Desk) -> Iterator[list[str]]:
+    """The same for a running niri, which takes one setting at a time."""
+    for screen, x, y in desk.placed():
+        settings = [
+            ["mode", screen.mode_name or "auto"],
+            ["scale", f"{screen.scale:g}"],
+            ["transform", str(screen.rotate or "normal")],
+            ["position", "set", "--", str(x), str(y)],
+            *([] if screen.vrr is None else [["vrr", "on" if screen.vrr else "off"]]),
+            ["on"],
+        ]
+        yield from (["niri", "msg", "output", screen.connector, *one] for one in settings)
+    yield from (["niri", "msg", "output", one.connector or "", "off"] for one in desk.off)

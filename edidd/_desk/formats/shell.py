@@ -24,6 +24,10 @@ def write(desk: Desk) -> Iterator[str]:
             "SCALE": f"{screen.scale:g}",
             "X": x,
             "Y": y,
+            "ROTATE": screen.rotate,
+            "PRIMARY": int(screen.primary),
+            "VRR": "" if screen.vrr is None else int(screen.vrr),
+            "MIRROR": screen.mirror.connector if screen.mirror else "",
             "CAPABILITIES": " ".join(monitor.capabilities),
         }
         for name, value in values.items():

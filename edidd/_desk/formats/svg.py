@@ -8,7 +8,8 @@ from edidd._edid.decoder.fields import Point
 from edidd._edid.modes.spelling import inches_text, millimetres_text, mode_text
 from edidd._edid.summary.color import BT2020, P3, SRGB
 
-from ..layout import Desk, Screen, tiles_of
+from ..geometry import Area
+from ..layout import Desk, Screen, tiles_of, turned
 
 _MARGIN, _GAP, _CARD, _DIAGRAM, _LINE = 32, 24, 240, 220, 18  # pixels
 _TALLEST = 260
@@ -28,13 +29,15 @@ _LOCUS = (
 
 def write(desk: Desk) -> Iterator[str]:
     screens = [s for s in desk.screens if tiles_of(s.monitor, desk.present)[0] is s.monitor]
-    sizes = [_size_mm(screen) for screen in screens]
-    per_mm = min(_TALLEST / max(height for _, height in sizes), 0.75)
-    columns = [max(width * per_mm, _CARD) for width, _ in sizes]
-    notes = [_notes(screen) for screen in screens]
-    desk_y = 64 + per_mm * max(height for _, height in sizes)
+    areas = _areas_mm(desk._replace(screens=screens))
+    depth = max(area.y + area.height for area in areas)
+    per_mm = min(_TALLEST / depth, 0.75)
+    columns = [_CARD if desk.is_exact else max(area.width * per_mm, _CARD) for area in areas]
+    notes = [_notes(screen, desk.is_exact) for screen in screens]
+    desk_y = 64 + per_mm * depth
     diagram_y = desk_y + 44 + _LINE * max(map(len, notes))
-    width = round(max(2 * _MARGIN + sum(columns) + _GAP * (len(columns) - 1), 460))
+    breadth = per_mm * max(area.x + area.width for area in areas)
+    width = round(max(2 * _MARGIN + max(sum(columns) + _GAP * (len(columns) - 1), breadth), 460))
     height = round(diagram_y + _DIAGRAM + 64)
 
     yield (
@@ -46,7 +49,9 @@ def write(desk: Desk) -> Iterator[str]:
     x = float(_MARGIN)
     for n, screen in enumerate(screens):
         color = _COLORS[n % len(_COLORS)]
-        yield from _outline(screen, x, desk_y, sizes[n][0] * per_mm, sizes[n][1] * per_mm, color)
+        left, top, across, down = (mm * per_mm for mm in areas[n])
+        corner = (_MARGIN + left, 64 + top + down) if desk.is_exact else (x, desk_y)
+        yield from _outline(screen, *corner, across, down, color)
         yield _text(
             x, desk_y + 26, screen.monitor.label, color, 'font-size="15" font-weight="bold"'
         )
@@ -58,20 +63,34 @@ def write(desk: Desk) -> Iterator[str]:
     yield "</svg>"
 
 
-def _size_mm(screen: Screen) -> tuple[float, float]:
+def _areas_mm(desk: Desk) -> list[Area]:
+    """Where the screens stand. Each that mirrors another gets a place of its own."""
+    apart = desk._replace(screens=[screen._replace(mirror=None) for screen in desk.screens])
+    return [Area(x, y, *_size_mm(screen)) for screen, x, y in apart.placed(_size_mm, tight=True)]
+
+
+def _size_mm(screen: Screen) -> tuple[int, int]:
     """The screen's size or, if that is unknown, its mode's at 96 dpi."""
     monitor, mode = screen.monitor, screen.mode
     if monitor.width_mm and monitor.height_mm:
-        return monitor.width_mm, monitor.height_mm
-    return (
-        (max(mode.width, 64) * 25.4 / 96, max(mode.height, 64) * 25.4 / 96) if mode else (300, 200)
-    )
+        return turned((monitor.width_mm, monitor.height_mm), screen.rotation)
+    width, height = (round(max(pixels, 64) * 25.4 / 96) for pixels in screen.size)
+    return (width, height) if mode else (300, 200)
 
 
-def _notes(screen: Screen) -> list[str]:
+def _notes(screen: Screen, with_settings: bool) -> list[str]:
     monitor, color = screen.monitor, screen.monitor.color
     size = millimetres_text(monitor.width_mm, monitor.height_mm) or "size unknown"
     notes = [mode_text(screen.mode), f"{size}, {monitor.dpi:.0f} dpi" if monitor.dpi else size]
+    if with_settings:
+        mirror = screen.mirror and f"mirrors {screen.mirror.connector}"
+        words = (
+            f"scale {screen.scale:g}",
+            screen.primary and "primary",
+            screen.vrr and "VRR",
+            mirror,
+        )
+        notes.append(", ".join(word for word in words if word))
     if color and color.srgb_coverage is not None and color.p3_coverage is not None:
         notes.append(f"{color.srgb_coverage:.0%} of sRGB, {color.p3_coverage:.0%} of P3")
     return notes + textwrap.wrap(", ".join(monitor.capabilities), 34, break_on_hyphens=False)

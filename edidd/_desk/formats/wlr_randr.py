@@ -10,7 +10,9 @@ from ..script import script
 def write(desk: Desk) -> Iterator[str]:
     rows = []
     for screen, x, y in desk.placed():
-        settings = wlroots.settings(screen, x, y, "pos")
+        settings = wlroots.settings(desk, screen, x, y, "pos")
+        if screen.vrr is not None:
+            settings.append(("adaptive-sync", "enabled" if screen.vrr else "disabled"))
         flags = [word for key, value in settings for word in (f"--{key}", value)]
         rows.append(["--output", screen.connector, "--on", *flags])
     rows += [["--output", monitor.connector or "", "--off"] for monitor in desk.off]

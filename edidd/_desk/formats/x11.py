@@ -1,24 +1,21 @@
 """xorg.conf and xrandr, which know a monitor only by X's own name for its output."""
 
-import re
 from collections.abc import Iterator
+from operator import attrgetter
 from typing import NamedTuple
 
-from edidd._edid.decoder.framing import BLOCK_SIZE
 from edidd._edid.decoder.timings.timing import Timing
 from edidd._edid.modes.links import frame_lines
 from edidd._edid.modes.spelling import size_name
 
-from ..desktop_names import without_hdmi_type
 from ..layout import Caveat, Desk, safe_label
 from ..programs import ask
+from ..readers.x11 import ROTATIONS, output_names, parse_outputs
 from ..script import script
 
-_OUTPUT = re.compile(r"(?m)^([-\w.:]+) (?:(?:dis)?connected|unknown connection).*\n((?:\s.*\n)*)")
-_EDID = re.compile(r"EDID(?:_DATA)?:\s*((?:\s+[0-9a-f]{32})+)")
 _BASE_DPI = 96
+_PIXELS = attrgetter("size")  # X scales nothing
 _CHECK = "Check with `xrandr`: "
-_ROTATIONS = {90: "left", 180: "inverted", 270: "right"}
 
 
 class _Names(NamedTuple):
@@ -27,33 +24,22 @@ class _Names(NamedTuple):
     notes: list[str]
 
 
-def _server_outputs() -> dict[str, bytes]:
-    """The outputs of the running X server, if there is one, each with its EDID or with none."""
-    report = ask("xrandr", "--current", "--props", if_set="DISPLAY")
-    found = [(name, _EDID.search(properties)) for name, properties in _OUTPUT.findall(report)]
-    return {name: bytes.fromhex(edid[1]) if edid else b"" for name, edid in found}
-
-
 def _output_names(desk: Desk) -> _Names:
-    outputs, names, assumed = _server_outputs(), [], []
-    for monitor in [*(screen.monitor for screen in desk.screens), *desk.off]:
-        guess, edid = without_hdmi_type(monitor.connector or ""), monitor.edid or b""
-        # X may have fewer blocks than the kernel. Tiles differ only in a later one.
-        ranked = [
-            (theirs != edid, name != guess, name)
-            for name, theirs in outputs.items()
-            if edid and theirs[: BLOCK_SIZE - 2] == edid[: BLOCK_SIZE - 2]
-        ]
-        names.append(min(ranked)[2] if ranked else guess)
-        outputs.pop(names[-1], None)
-        if not ranked:
-            assumed.append(guess)
+    outputs = parse_outputs(ask("xrandr", "--current", "--props", if_set="DISPLAY"))
+    monitors = [*(screen.monitor for screen in desk.screens), *desk.off]
+    names = output_names(monitors, outputs)
     on, off = names[: len(desk.screens)], names[len(desk.screens) :]
-    if not assumed:
+    confirmed = {name for name, (edid, output) in outputs.items() if edid or output.modes}
+    if not (assumed := [name for name in names if name not in confirmed]):
         # X keeps an output lit after its monitor has left, so the empty ones go off too.
-        return _Names(on, [*off, *outputs] if desk.only else off, [])
+        return _Names(on, [name for name in outputs if name not in on] if desk.only else off, [])
     note = f"these output names are assumed, since no X server confirms them: {', '.join(assumed)}"
     return _Names(on, off, [note])
+
+
+def _unscaled(desk: Desk) -> Iterator[Caveat]:
+    if desk.is_exact and any(screen.scale != 1 for screen in desk.screens):
+        yield Caveat("`scale` is left out, since X cannot scale one output alone")
 
 
 def modeline(mode: Timing) -> str:
@@ -70,9 +56,10 @@ def modeline(mode: Timing) -> str:
 
 def write_conf(desk: Desk) -> Iterator[str | Caveat]:
     names = _output_names(desk)
+    yield from _unscaled(desk)
     for note in names.notes:
         yield from (Caveat(note), f"# {_CHECK}{note}")
-    for name, (screen, x, y) in zip(names.on, desk.placed(scaled=False), strict=True):
+    for name, (screen, x, y) in zip(names.on, desk.placed_from_origin(_PIXELS), strict=True):
         monitor, mode = screen.monitor, screen.mode
         yield 'Section "Monitor"'
         yield f'    Identifier "{name}"'
@@ -87,7 +74,9 @@ def write_conf(desk: Desk) -> Iterator[str | Caveat]:
             yield f'    Option "PreferredMode" "{size_name(mode)}"'
         yield f'    Option "Position" "{x} {y}"'
         if screen.rotation:
-            yield f'    Option "Rotate" "{_ROTATIONS[screen.rotation]}"'
+            yield f'    Option "Rotate" "{ROTATIONS[screen.rotation // 90]}"'
+        if screen.primary:
+            yield '    Option "Primary" "true"'
         dpi = round(_BASE_DPI * screen.scale)
         yield f"    # X does not scale one output alone. For {screen.scale:g}, set Xft.dpi: {dpi}"
         yield "EndSection"
@@ -100,19 +89,23 @@ def write_conf(desk: Desk) -> Iterator[str | Caveat]:
 
 def write_xrandr(desk: Desk) -> Iterator[str | Caveat]:
     names, rows = _output_names(desk), []
-    for name, (screen, x, y) in zip(names.on, desk.placed(scaled=False), strict=True):
+    for name, (screen, x, y) in zip(names.on, desk.placed_from_origin(_PIXELS), strict=True):
         mode = screen.mode
-        row = ["--output", name, *(["--mode", size_name(mode)] if mode else ["--auto"])]
+        label = mode and (desk.name_of_mode(screen) or size_name(mode))
+        row = ["--output", name, *(["--mode", label] if label else ["--auto"])]
         if mode and mode.refresh_hz:
             row += ["--rate", f"{mode.refresh_hz:.2f}"]
         row += ["--pos", f"{x}x{y}"]
-        if screen.rotation:
-            row += ["--rotate", _ROTATIONS[screen.rotation]]
+        if screen.rotation or desk.is_exact:
+            row += ["--rotate", ROTATIONS[screen.rotation // 90]]
+        if screen.primary:
+            row.append("--primary")
         rows.append(row)
     rows += [["--output", name, "--off"] for name in names.off]
     yield from map(Caveat, names.notes)
-    notes = [
-        *(_CHECK + note for note in names.notes),
-        "X has one scale for all outputs: this is the first one's.",
-    ]
-    yield from script(desk, f"xrandr --dpi {round(_BASE_DPI * desk.screens[0].scale)}", rows, notes)
+    yield from _unscaled(desk)
+    command, notes = "xrandr", [_CHECK + note for note in names.notes]
+    if not desk.is_exact:
+        command += f" --dpi {round(_BASE_DPI * desk.screens[0].scale)}"
+        notes.append("X has one scale for all outputs: this is the first one's.")
+    yield from script(desk, command, rows, notes)
