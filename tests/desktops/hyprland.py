@@ -3,7 +3,7 @@
 import pytest
 
 from tests.harness.display_servers import AS_USER, runtime_folder
-from tests.harness.exports import HOSTILE, plug_hostile
+from tests.harness.exports import HOSTILE, plug_hostile, write_desk
 
 
 @pytest.fixture
@@ -24,7 +24,9 @@ def test_hyprland_verifies_it(hostile):
     whole = hostile.ctl("export", "hyprland-lua")
     assert "config ok" in verify(whole, status=0)
     assert "config ok" in verify(hostile.ctl("export", "hyprland-lua", "--only", "DP-1"), status=0)
-    assert "config ok" in verify(whole.replace("disabled", "transform = 3, disabled"), status=0)
+    turned = 'match = "DP-2"; rotate = 90; position = [-9, -9]; vrr = true'
+    write_desk(hostile, "d", turned, 'match = "DP-1"; mirror = "DP-2"; vrr = false')
+    assert "config ok" in verify(hostile.ctl("export", "hyprland-lua", "--desk", "d"), status=0)
     assert "config ok" not in verify(whole.replace("position", "place"), status=1)
 
 

@@ -19,11 +19,13 @@ in_session() {
     setpriv --reuid desk --regid desk --init-groups env -i -C /home/desk bash -c ". ~/.session-env; $*"
 }
 
-# Each output as "DP-1 2560x1440@60 +0+0 x1" or "DP-1 off", with "; " between.
+# Each output as "DP-1 2560x1440@60 +0+0 x1", with any " turned 90", or "DP-1 off";
+# with "; " between.
 outputs() {
     in_session swaymsg -t get_outputs | jq -r 'sort_by(.name) | map(.name + " " + if .active then
         (.current_mode | "\(.width)x\(.height)@\(.refresh / 1000 | round)")
-        + " +\(.rect.x)+\(.rect.y) x\(.scale * 100 | round / 100)" else "off" end) | join("; ")'
+        + " +\(.rect.x)+\(.rect.y) x\(.scale * 100 | round / 100)"
+        + if .transform == "normal" then "" else " turned \(.transform)" end else "off" end) | join("; ")'
 }
 sway_shows() { outputs | tee /dev/stderr | grep -E "$1"; } # PATTERN
 

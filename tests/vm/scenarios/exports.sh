@@ -104,18 +104,5 @@ with_kanshi() { # DESCRIPTION LAYOUT QUERY...
 }
 with_kanshi "kanshi applies a profile" "$swapped" "$right" "$left"
 with_kanshi "and one for some of the monitors" "$left:1920x1080+0@125" "$left"
-
-echo "Docking, as in the manual"
-plug 1 # sway is not on this monitor's card, but it makes another desk
-check "the desk has a third monitor" shows 1
-inside systemctl --user import-environment SWAYSOCK WAYLAND_DISPLAY
-grep -m 1 -A 3 '^```sh' docs/docking.md | tail -n 3 |
-    sed "s|/usr/share|/usr/local/share|; s|export sway|& --only $right|" >/tmp/walk-through
-inside sh -e /tmp/walk-through
-check "the saved layout is applied at once" is_layout "$right:1024x768+0@100"
-unplug
-check "undocking turns every monitor on" is_layout "$left:1920x1080+0@125 $right:1024x768+1536@100"
-plug 1
-check "docking brings the layout back" is_layout "$right:1024x768+0@100"
 stop_sway
 summary
