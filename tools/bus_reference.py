@@ -1,4 +1,4 @@
-"""The comments in dbus/*.xml as a reference. Run as a program, it updates docs/bus-api.md."""
+"""The comments in dbus/*.xml as a reference. Running it updates docs/reference/bus-api.md."""
 
 from collections.abc import Iterator
 from pathlib import Path
@@ -6,7 +6,7 @@ from typing import NamedTuple
 from xml.etree import ElementTree
 
 ROOT = Path(__file__).resolve().parent.parent
-PAGE = ROOT / "docs/bus-api.md"
+PAGE = ROOT / "docs/reference/bus-api.md"
 _MARK = "<!-- `make docs` writes the rest from dbus/*.xml. -->\n"
 
 

@@ -22,7 +22,7 @@ from tools import bus_reference
 from tools.command_line import slots
 from tools.demo import furnish
 
-PAGES = [REPOSITORY / "README.md", *sorted(REPOSITORY.glob("docs/*.md"))]
+PAGES = [REPOSITORY / "README.md", *sorted(REPOSITORY.glob("docs/**/*.md"))]
 
 
 def blocks(page, language):
@@ -37,7 +37,13 @@ def missing(page, words):
 
 @pytest.mark.parametrize(
     "page",
-    ["README.md", "docs/edidctl.md", "docs/explain.md", "docs/inventory.md", "docs/bus-api.md"],
+    [
+        "README.md",
+        "docs/reference/edidctl.md",
+        "docs/explain.md",
+        "docs/inventory.md",
+        "docs/reference/bus-api.md",
+    ],
 )
 def test_the_commands_print_what_is_shown(desk, page):
     furnish(desk.monitors, desk.folder / "edidctl")
@@ -74,8 +80,9 @@ def test_the_python_samples(desk):
         .read_text()
         .endswith(blocks("README.md", "python")[0])
     )
-    sample = f"import os; os.chdir({str(REPOSITORY)!r})\n" + blocks("docs/python.md", "python")[0]
-    assert desk.run(sys.executable, "-c", sample).stdout == blocks("docs/python.md", "text")[0]
+    page = "docs/reference/python.md"
+    sample = f"import os; os.chdir({str(REPOSITORY)!r})\n" + blocks(page, "python")[0]
+    assert desk.run(sys.executable, "-c", sample).stdout == blocks(page, "text")[0]
 
 
 def test_the_bus_reference_is_current():
@@ -84,12 +91,13 @@ def test_the_bus_reference_is_current():
 
 def test_everything_public_is_documented():
     inner_keys = {key.split(".")[1] for key in all_keys() if "." in key and "mode" not in key}
-    assert missing("docs/bus-api.md", [*inner_keys, *CAPABILITIES]) == []
-    assert missing("docs/edidctl.md", [*COMMANDS, *(f.name for f in fields(edidd.Mode))]) == []
+    assert missing("docs/reference/bus-api.md", [*inner_keys, *CAPABILITIES]) == []
+    mode_keys = [field.name for field in fields(edidd.Mode)]
+    assert missing("docs/reference/edidctl.md", [*COMMANDS, *mode_keys]) == []
     assert missing("docs/exports.md", slots("export")[0].choices) == []
-    assert missing("docs/faults.md", CODES) == []
-    assert missing("docs/blocks.md", [case[1] for case in CASES]) == []
-    assert missing("docs/python.md", [*edidd.__all__, *client.__all__]) == []
+    assert missing("docs/reference/faults.md", CODES) == []
+    assert missing("docs/reference/blocks.md", [case[1] for case in CASES]) == []
+    assert missing("docs/reference/python.md", [*edidd.__all__, *client.__all__]) == []
 
 
 def test_the_capabilities_that_edidctl_offers_are_the_summarys():
@@ -98,7 +106,7 @@ def test_the_capabilities_that_edidctl_offers_are_the_summarys():
     assert found == set(CAPABILITIES)
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(REPOSITORY)))
 def test_links_lead_somewhere(page):
     targets = re.findall(r"\]\(([^)#]+)", page.read_text())
     assert [target for target in targets if not (page.parent / target).exists()] == []
@@ -106,6 +114,7 @@ def test_links_lead_somewhere(page):
 
 def test_show_calls_harmless_what_the_page_of_faults_does():
     rows = re.findall(
-        r"(?m)^\| `([\w-]+)` .*\| (\w+)[^|]*\|$", (REPOSITORY / "docs/faults.md").read_text()
+        r"(?m)^\| `([\w-]+)` .*\| (\w+)[^|]*\|$",
+        (REPOSITORY / "docs/reference/faults.md").read_text(),
     )
     assert {code for code, answer in rows if answer == "No" and code in CODES} == HARMLESS

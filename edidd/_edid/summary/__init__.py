@@ -1,1 +1,4 @@
-"""Answers from a decoded EDID: the one place for judgement and fallbacks (docs/decoding.md)."""
+"""Answers from a decoded EDID: the one place for judgement and fallbacks.
+
+docs/reference/decoding.md gives the rules.
+"""

@@ -1,4 +1,7 @@
-"""The history as bytes (docs/compatibility.md has the format), and what damage leaves of it."""
+"""The history as bytes, and what damage leaves of it.
+
+docs/reference/compatibility.md has the format.
+"""
 
 import contextlib
 import json

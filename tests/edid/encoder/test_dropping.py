@@ -18,7 +18,7 @@ def kinds(data):
 
 
 def test_the_kinds_are_those_of_the_page():
-    page = (REPOSITORY / "docs/blocks.md").read_text().partition("## How far")[0]
+    page = (REPOSITORY / "docs/reference/blocks.md").read_text().partition("## How far")[0]
     cells = re.findall(r"(?m)^\| (`.*?) \|", page)
     named = {*re.findall("`(.*?)`", "".join(cells)), "string-table", "opaque"}
     assert named - {"base", "dummy"} == {*KINDS}

@@ -11,7 +11,7 @@ from tests.edid.strict.cases import BREAKING
 from tests.harness.desk import REPOSITORY
 from tests.harness.edids import PANELS, edid
 
-PAGE = (REPOSITORY / "docs/faults.md").read_text()
+PAGE = (REPOSITORY / "docs/reference/faults.md").read_text()
 
 
 def test_only_a_strict_check_applies_the_rules(desk):

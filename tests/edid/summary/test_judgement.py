@@ -1,4 +1,4 @@
-"""The rules of docs/decoding.md."""
+"""The rules of docs/reference/decoding.md."""
 
 import pytest
 
