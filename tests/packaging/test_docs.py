@@ -60,7 +60,8 @@ def test_the_commands_print_what_is_shown(desk, page):
             shutil.copy(PANELS / "DP-2.hex", desk.monitors)
             wait_for(lambda watch=watch: len(watch.lines) == 4)
         else:
-            assert desk.run("sh", "-c", command, COLUMNS="100").stdout == shown
+            width = "" if "|" in command else "100"  # a terminal's, which a pipe does not have
+            assert desk.run("sh", "-c", command, COLUMNS=width).stdout == shown
 
 
 def test_the_readmes_edit_and_picture(desk):
