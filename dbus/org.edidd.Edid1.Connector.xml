@@ -43,7 +43,7 @@
 
     <!--
       The bus that leads to the monitor, such as `/dev/i2c-5`, for ddcutil. Empty where sysfs links
-      none, as with MST, DisplayLink, nouveau and NVIDIA's own driver. Since 1.1.
+      none, as with MST, nouveau and NVIDIA's own driver. Since 1.1.
     -->
     <property name="I2cBus" type="s" access="read"/>
 
