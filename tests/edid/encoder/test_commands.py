@@ -16,7 +16,7 @@ from tools import demo
 
 from .samples import HDR, gaming, hdmi, laptop, look, modes, office
 
-PAGE = "docs/editing.md"
+PAGE, REFERENCE = "docs/editing.md", "docs/reference/edits.md"
 
 
 @pytest.fixture
@@ -54,7 +54,7 @@ def test_the_recipes_work(desk):
 def test_the_python_sample_and_names(desk):
     sample = desk.run(sys.executable, "-c", blocks(PAGE, "python")[0], PYTHONPATH=str(REPOSITORY))
     assert sample.stdout == blocks(PAGE, "text")[0]
-    assert missing(PAGE, edit.__all__) == []
+    assert missing(REFERENCE, edit.__all__) == []
 
 
 def test_edits_are_made_in_order(run_edit):
@@ -176,7 +176,7 @@ def test_build_sets_keys_and_times_an_analog_mode_for_a_tube(desk):
 def test_the_help_and_the_page_have_each_key(desk):
     text = desk.ctl("edit", "--help")
     assert [key for key in SETTINGS if f"  {key} " not in text] == []
-    assert missing(PAGE, SETTINGS) == []
+    assert missing(REFERENCE, SETTINGS) == []
 
 
 def test_build_passes_each_flag_on(desk):
