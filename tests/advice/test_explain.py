@@ -218,5 +218,5 @@ def test_a_file_gives_the_links_alone_and_needs_no_daemon(desk):
 
 
 def test_every_code_is_documented():
-    page = (REPOSITORY / "docs/explain.md").read_text()
+    page = (REPOSITORY / "docs/reference/findings.md").read_text()
     assert [code for code in get_args(Code) if f"`{code}`" not in page] == []
