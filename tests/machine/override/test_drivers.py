@@ -261,6 +261,6 @@ def test_somebody_elses_override_is_not_saved_as_the_original(kernel, override):
 def test_each_fact_has_its_source_and_each_driver_is_in_the_manual(driver):
     facts = [fact for fact in driver if isinstance(fact, drivers.Fact)]
     assert all(bool(fact.source) == (fact.basis != "assumed") for fact in facts)
-    page = (REPOSITORY / "docs/overriding.md").read_text()
+    page = (REPOSITORY / "docs/reference/overrides.md").read_text()
     has_row = re.search(rf"(?m)^\|[^|]* {driver.names[0]}\b", page)
     assert bool(has_row) == bool(driver.reads_edid.value)
