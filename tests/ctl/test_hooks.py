@@ -91,7 +91,8 @@ def test_the_lid_runs_them_only_if_asked(office):
 
 def test_help_names_every_variable(office):
     add_hook(office, "hook", "env | grep -o '^EDIDD_[A-Z_]*'")
-    names, page = office.ctl("hooks", "--once").split(), (REPOSITORY / "docs/hooks.md").read_text()
+    names = office.ctl("hooks", "--once").split()
+    page = (REPOSITORY / "docs/reference/edidctl.md").read_text()
     assert names and all(name in office.ctl("hooks", "--help") and name in page for name in names)
 
 

@@ -141,7 +141,7 @@ def test_redact_leaves_no_serial(office):
 
 
 def test_the_scales_in_the_manual(desk):
-    page = (REPOSITORY / "docs/exports.md").read_text()
+    page = (REPOSITORY / "docs/reference/layouts.md").read_text()
     rows = re.findall(r"(?m)^\| (.*) \| (\d+)x(\d+) \| (\d+) \| [\d.]+ \| ([\d.]+) \|", page)
     assert len(rows) > 3
     connectors = [f"{'eDP' if 'laptop' in row[0] else 'DP'}-{n}" for n, row in enumerate(rows)]

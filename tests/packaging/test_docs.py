@@ -95,7 +95,7 @@ def test_everything_public_is_documented():
     assert missing("docs/reference/bus-api.md", [*inner_keys, *CAPABILITIES]) == []
     mode_keys = [field.name for field in fields(edidd.Mode)]
     assert missing("docs/reference/edidctl.md", [*COMMANDS, *mode_keys]) == []
-    assert missing("docs/exports.md", slots("export")[0].choices) == []
+    assert missing("docs/reference/layouts.md", slots("export")[0].choices) == []
     assert missing("docs/reference/faults.md", CODES) == []
     assert missing("docs/reference/blocks.md", [case[1] for case in CASES]) == []
     assert missing("docs/reference/python.md", [*edidd.__all__, *client.__all__]) == []
