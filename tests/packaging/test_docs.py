@@ -113,6 +113,22 @@ def test_links_lead_somewhere(page):
     assert [target for target in targets if not (page.parent / target).exists()] == []
 
 
+def anchors(page):
+    prose = re.sub(r"(?ms)^```.*?^```", "", page.read_text())
+    headings = re.findall(r"(?m)^#+ (.*)", prose)
+    return [re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings]
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(REPOSITORY)))
+def test_links_to_a_heading_find_it(page):
+    for target, anchor in re.findall(r"\]\(([^)#]*)#([^)]+)\)", page.read_text()):
+        assert anchor in anchors(page.parent / (target or page.name))
+
+
+def test_the_guides_stay_short():
+    assert sum(len(page.read_text().split()) for page in REPOSITORY.glob("docs/*.md")) < 9000
+
+
 def test_show_calls_harmless_what_the_page_of_faults_does():
     rows = re.findall(
         r"(?m)^\| `([\w-]+)` .*\| (\w+)[^|]*\|$",
