@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, settings
 
+from edidd.testing import SimulatedDesk
 from tests.harness import vendor_list
 from tests.harness.desk import Desk
 from tests.harness.gpu import Gpus
@@ -32,6 +33,14 @@ def desk():
     desk.close()
     shutil.rmtree(folder)
     assert not any("Traceback" in log for log in logs)
+
+
+@pytest.fixture
+def simulated(monkeypatch):
+    """The desk that app developers get, as this process's own system bus."""
+    with SimulatedDesk() as desk:
+        monkeypatch.setenv("DBUS_SYSTEM_BUS_ADDRESS", desk.environment["DBUS_SYSTEM_BUS_ADDRESS"])
+        yield desk
 
 
 @pytest.fixture

@@ -52,6 +52,7 @@ MAY_IMPORT = {
 
     "client": {"_client", "_edid.summary"},
     "edit": {"_edid"},
+    "testing": {"_client", "_edid", "_machine.sources.simulated"},
     "parts": set(),
 }  # fmt: skip
 

@@ -4,7 +4,6 @@ import contextlib
 import os
 import re
 import shlex
-import shutil
 import signal
 import subprocess
 import sys
@@ -12,14 +11,13 @@ import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 
+from edidd._client.private_service import PrivateService
 from edidd._machine.sysfs import connector_names
 from edidd._service.bus import names
-
-from .private_bus import PrivateBus
+from edidd.testing import SimulatedDesk
 
 ROOT = Path(__file__).resolve().parent.parent
 PANELS = ROOT / "docs/examples/panels"
-LATE_PANEL = "DP-2.hex"
 # Beside the datasheets' laptop panels: the arguments of `edidctl build`, by connector.
 BUILT = {
     "DP-3": "--name 'Swift 27' --serial S27K0412 --size 597x336 --vrr 48-165 --hdr"
@@ -43,13 +41,17 @@ def write_launchers(folder: Path, runner: str = "") -> None:
         (folder / name).chmod(0o755)
 
 
-def furnish(monitors: Path, edidctl: Path) -> None:
-    """Fill a folder with the simulated desk."""
-    shutil.copytree(PANELS, monitors, dirs_exist_ok=True)
+def simulated_monitors(edidctl: Path) -> dict[str, bytes]:
+    """The EDIDs of the simulated desk, by connector."""
+    monitors = {file.stem: bytes.fromhex(file.read_text()) for file in PANELS.iterdir()}
     for connector, arguments in BUILT.items():
-        command = [str(edidctl), "build", *shlex.split(arguments), "-o", f"{connector}.bin"]
-        subprocess.run(command, cwd=monitors, check=True, capture_output=True)
-    (monitors / f"{BEHIND_A_SLOW_DOCK}.modes").write_text(WHAT_THE_DOCK_CARRIES)
+        command = [str(edidctl), "build", *shlex.split(arguments), "-o", "-"]
+        monitors[connector] = subprocess.run(command, check=True, capture_output=True).stdout
+    return monitors
+
+
+def slow_the_dock(folder: Path) -> None:
+    (folder / f"{BEHIND_A_SLOW_DOCK}.modes").write_text(WHAT_THE_DOCK_CARRIES)
 
 
 @contextlib.contextmanager
@@ -74,15 +76,16 @@ def read_until(process: subprocess.Popen[str], text: str) -> list[str]:
     sys.exit("".join(lines).strip())
 
 
-def show_hotplug(folder: Path) -> None:
+def show_hotplug(desk: SimulatedDesk, monitors: dict[str, bytes]) -> None:
     match = f"type=signal,interface={names.MANAGER}"
     print(
-        f"\n$ busctl monitor --match {match}    # abridged; one more panel is plugged in",
+        f"\n$ busctl monitor --match {match}    # abridged; the monitors are plugged in",
         flush=True,
     )
     # Not as JSON, for then a newer busctl does not say when it is listening.
     with running("busctl", "monitor", "--match", match, ready="Monitoring") as monitor:
-        shutil.copy(PANELS / LATE_PANEL, folder)
+        for connector, edid in sorted(monitors.items()):
+            desk.plug(connector, edid)
         lines = read_until(monitor, "SetupChanged") + read_until(monitor, "STRING")
     for message in "".join(lines).split("Member=")[1:]:
         texts = re.findall(r'"(.*)";', message)
@@ -90,46 +93,57 @@ def show_hotplug(folder: Path) -> None:
         print(message.split()[0], texts[0], *monitor_id)
 
 
-def demonstrate(folder: Path, bus: PrivateBus) -> None:
-    write_launchers(folder)
-    os.environ |= {"DBUS_SYSTEM_BUS_ADDRESS": bus.address, "PATH": f"{folder}:{os.environ['PATH']}"}
-    command = ["edidd", "--state-dir", str(folder), "--config", os.devnull]
-    monitors = None if connector_names() else folder / "monitors"
-    if monitors:
-        print("This machine has no display connectors, so a desk is simulated.")
-        furnish(monitors, folder / "edidctl")
-        (monitors / LATE_PANEL).unlink()
-        command += ["--simulate", str(monitors)]
+def show_monitors() -> None:
+    show("edidctl list")
+    show(f"busctl call {names.NAME} {names.ROOT} {names.MANAGER} ListMonitors")
 
-    with running(*command, ready="Ready") as daemon:
-        if monitors:
-            show_hotplug(monitors)
-        show("edidctl list")
-        show(f"busctl call {names.NAME} {names.ROOT} {names.MANAGER} ListMonitors")
-        if monitors:
-            show(f"edidctl explain {BEHIND_A_SLOW_DOCK}")
-        if not (sys.stdin.isatty() and sys.stdout.isatty()):
-            return
-        print("\nedidd stays up until Ctrl-C. In another terminal:\n")
+
+def stay_up(launchers: Path, *more_advice: str) -> None:
+    """On a terminal, say how to reach the daemon, and show its events until Ctrl-C."""
+    if sys.stdin.isatty() and sys.stdout.isatty():
+        address, root = os.environ["DBUS_SYSTEM_BUS_ADDRESS"], shlex.quote(str(ROOT))
         print(
-            f"  export DBUS_SYSTEM_BUS_ADDRESS={bus.address} PATH={folder}:$PATH PYTHONPATH={shlex.quote(str(ROOT))}"
+            "\nedidd stays up until Ctrl-C. In another terminal:\n",
+            f"export DBUS_SYSTEM_BUS_ADDRESS={address} PATH={launchers}:$PATH PYTHONPATH={root}",
+            f"edidctl show; edidctl explain; busctl tree {names.NAME}",
+            *more_advice,
+            sep="\n  ",
         )
-        print(f"  edidctl show; edidctl explain; busctl tree {names.NAME}; edidctl watch")
-        print(f"  rm {monitors / LATE_PANEL}    # an unplug\n" if monitors else "")
-        for line in daemon.stdout or ():
-            print(line, end="", flush=True)
+        show("edidctl watch")
+
+
+def demonstrate_this_machine(launchers: Path) -> None:
+    with PrivateService(launchers) as service:
+        os.environ |= service.environment
+        show_monitors()
+        stay_up(launchers)
+
+
+def demonstrate_a_simulated_desk(launchers: Path) -> None:
+    print("This machine has no display connectors, so a desk is simulated.")
+    monitors = simulated_monitors(launchers / "edidctl")
+    with SimulatedDesk() as desk:
+        os.environ |= desk.environment
+        slow_the_dock(desk.folder)
+        show_hotplug(desk, monitors)
+        show_monitors()
+        show(f"edidctl explain {BEHIND_A_SLOW_DOCK}")
+        stay_up(launchers, f"rm {desk.folder}/DP-2.bin    # an unplug")
 
 
 def main() -> None:
     for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
         signal.signal(number, signal.default_int_handler)
-    with tempfile.TemporaryDirectory(prefix="edidd-") as name:
-        bus = PrivateBus(Path(name))
-        try:
-            with contextlib.suppress(KeyboardInterrupt):
-                demonstrate(Path(name), bus)
-        finally:
-            bus.stop()
+    with (
+        tempfile.TemporaryDirectory(prefix="edidd-") as name,
+        contextlib.suppress(KeyboardInterrupt),
+    ):
+        write_launchers(launchers := Path(name))
+        os.environ["PATH"] = f"{launchers}:{os.environ['PATH']}"
+        if connector_names():
+            demonstrate_this_machine(launchers)
+        else:
+            demonstrate_a_simulated_desk(launchers)
 
 
 if __name__ == "__main__":

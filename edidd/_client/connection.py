@@ -21,12 +21,20 @@ _AS_BUS_CLIENT = (
 
 
 class Connection:
-    def __init__(self, *, session: bool, patience_s: float = math.inf) -> None:
-        """Connect to the bus. `patience_s` shortens the deadlines, for a caller that has one of its own."""
+    """Its callbacks come from the GLib context that was its thread's default when it was made."""
+
+    def __init__(
+        self, *, session: bool = False, address: str = "", patience_s: float = math.inf
+    ) -> None:
+        """Connect to the system bus, the session bus, or the one at `address`.
+
+        `patience_s` shortens the deadlines, for a caller that has one of its own.
+        """
         self._patience_s = patience_s
-        self._loop = GLib.MainLoop()
+        self._loop = GLib.MainLoop(GLib.MainContext.get_thread_default())
         self._closed = False
-        self.bus = Bus(_connect(session, min(DEADLINE_S, patience_s)))
+        self.address, connection = _connect(session, address, min(DEADLINE_S, patience_s))
+        self.bus = Bus(connection)
         self.bus.con.connect("closed", lambda *_: self._loop.quit())
 
     def describe(self) -> tuple[str, Document]:
@@ -71,6 +79,13 @@ class Connection:
         flags, deadline_ms = Gio.DBusCallFlags.NONE, round(DEADLINE_S * 1000)
         self.bus.con.call(*method, None, None, flags, deadline_ms, None, on_reply)
 
+    def call_soon(self, callback: Callable[[], None]) -> None:
+        """Call back from the loop, ahead of any signal that is waiting."""
+        source = GLib.idle_source_new()
+        source.set_priority(GLib.PRIORITY_HIGH)
+        source.set_callback(lambda _data: callback())
+        source.attach(self._loop.get_context())
+
     def run(self) -> None:
         if not self.bus.con.is_closed():
             self._loop.run()
@@ -84,14 +99,16 @@ class Connection:
             self.bus.con.close_sync(None)
 
 
-def _connect(session: bool, deadline_s: float) -> Gio.DBusConnection:
+def _connect(session: bool, address: str, deadline_s: float) -> tuple[str, Gio.DBusConnection]:
     give_up = Gio.Cancellable()
     timer = threading.Timer(deadline_s, give_up.cancel)
     timer.start()
     try:
         kind = Gio.BusType.SESSION if session else Gio.BusType.SYSTEM
-        address = Gio.dbus_address_get_for_bus_sync(kind, give_up)
-        return Gio.DBusConnection.new_for_address_sync(address, _AS_BUS_CLIENT, None, give_up)
+        address = address or Gio.dbus_address_get_for_bus_sync(kind, give_up)
+        return address, Gio.DBusConnection.new_for_address_sync(
+            address, _AS_BUS_CLIENT, None, give_up
+        )
     except GLib.Error as error:
         if give_up.is_cancelled():
             raise NoAnswerError("the bus", deadline_s) from None

@@ -5,8 +5,6 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
-from gi.repository import GLib
-
 from edidd._edid.connector_names import natural_order
 from edidd._edid.summary.desk import setup_id
 from edidd._service.bus import names
@@ -44,7 +42,7 @@ class Subscription:
         self._lid = _lid(setup)
         self._handles.append(connection.bus.watch_name(names.NAME, name_appeared=self._on_daemon))
         if existing:
-            GLib.idle_add(self._catch_up, setup, priority=GLib.PRIORITY_HIGH)
+            connection.call_soon(partial(self._catch_up, setup))
 
     def cancel(self) -> None:
         self._cancelled = True

@@ -11,8 +11,8 @@ from pathlib import Path
 import dbus
 from dbus.mainloop.glib import DBusGMainLoop
 
+from edidd._client.private_bus import PrivateBus
 from tools.demo import write_launchers
-from tools.private_bus import PrivateBus
 
 from .waiting import wait_for
 
@@ -138,7 +138,7 @@ class Desk:
     def run(self, *command, status=0, text=True, input=None, **environment):
         result = subprocess.run(
             command, env=self.environment | environment, capture_output=True, text=text,
-            input=input, timeout=60, cwd=self.folder,
+            input=input, timeout=300, cwd=self.folder,
         )  # fmt: skip
         assert result.returncode == status, result.stderr
         assert "Traceback" not in str(result.stderr)

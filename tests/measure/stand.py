@@ -13,10 +13,10 @@ from dbus.bus import BusConnection
 from dbus.mainloop.glib import DBusGMainLoop
 from gi.repository import GLib
 
+from edidd._client.private_bus import PrivateBus
 from tests.harness.desk import MANAGER, NAME, PROPERTIES, REPOSITORY, ROOT
 from tests.harness.edids import panel
 from tests.harness.gpu import Gpus
-from tools.private_bus import PrivateBus
 
 PYTHON = os.path.realpath(sys.executable)  # not the venv's, which has more to search
 EDIDCTL = [PYTHON, "-c", "from edidd._ctl.main import main; raise SystemExit(main())"]

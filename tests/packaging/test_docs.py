@@ -1,14 +1,13 @@
 """The docs say what the product does."""
 
 import re
-import shutil
 import sys
 from dataclasses import fields
 
 import pytest
 
 import edidd
-from edidd import client
+from edidd import client, testing
 from edidd._ctl.commands import COMMANDS
 from edidd._ctl.render.harmless_faults import HARMLESS
 from edidd._ctl.render.known_keys import all_keys
@@ -16,17 +15,23 @@ from edidd._edid.decoder.faults import CODES
 from edidd._edid.vocabulary import CAPABILITIES
 from tests.edid.decoder.test_parts import CASES
 from tests.harness.desk import REPOSITORY
-from tests.harness.edids import PANELS, headset, television, tile
+from tests.harness.edids import headset, panel, television, tile
 from tests.harness.waiting import wait_for
 from tools import bus_reference
 from tools.command_line import slots
-from tools.demo import furnish
+from tools.demo import simulated_monitors, slow_the_dock
 
 PAGES = [REPOSITORY / "README.md", *sorted(REPOSITORY.glob("docs/**/*.md"))]
 
 
 def blocks(page, language):
     return re.findall(rf"(?ms)^```{language}\n(.*?)^```", (REPOSITORY / page).read_text())
+
+
+def furnish(desk):
+    for connector, edid in simulated_monitors(desk.folder / "edidctl").items():
+        desk.plug(connector, edid)
+    slow_the_dock(desk.monitors)
 
 
 def missing(page, words):
@@ -46,7 +51,7 @@ def missing(page, words):
     ],
 )
 def test_the_commands_print_what_is_shown(desk, page):
-    furnish(desk.monitors, desk.folder / "edidctl")
+    furnish(desk)
     desk.start()
     _, *sessions = re.split(r"(?m)^\$ ", "".join(blocks(page, "console")))
     assert sessions
@@ -54,10 +59,10 @@ def test_the_commands_print_what_is_shown(desk, page):
         command, _, shown = session.replace("\\\n", "").partition("\n")
         if command.startswith("edidctl watch"):
             watch = desk.spawn_subscriber("edidctl", "watch")
-            (desk.monitors / "DP-2.hex").unlink()
+            desk.unplug("DP-2")
             wait_for(lambda watch=watch: len(watch.lines) == 2)
             assert watch.lines == shown.splitlines()
-            shutil.copy(PANELS / "DP-2.hex", desk.monitors)
+            desk.plug("DP-2", panel("DP-2"))
             wait_for(lambda watch=watch: len(watch.lines) == 4)
         else:
             width = "" if "|" in command else "100"  # a terminal's, which a pipe does not have
@@ -65,7 +70,7 @@ def test_the_commands_print_what_is_shown(desk, page):
 
 
 def test_the_readmes_edit_and_picture(desk):
-    furnish(desk.monitors, desk.folder / "edidctl")
+    furnish(desk)
     desk.start()
     desk.run("sh", "-c", blocks("README.md", "sh")[-1].splitlines()[0])
     assert "2560x1440" in desk.ctl("decode", "--verbose", "tv.bin")
@@ -98,7 +103,10 @@ def test_everything_public_is_documented():
     assert missing("docs/reference/layouts.md", slots("export")[0].choices) == []
     assert missing("docs/reference/faults.md", CODES) == []
     assert missing("docs/reference/blocks.md", [case[1] for case in CASES]) == []
-    assert missing("docs/reference/python.md", [*edidd.__all__, *client.__all__]) == []
+    assert (
+        missing("docs/reference/python.md", [*edidd.__all__, *client.__all__, *testing.__all__])
+        == []
+    )
 
 
 def test_the_capabilities_that_edidctl_offers_are_the_summarys():

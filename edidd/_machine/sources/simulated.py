@@ -51,9 +51,15 @@ class SimulatedSource:
 
     def _files(self) -> dict[str, str]:
         """Paths by connector."""
-        files = filter(None, map(_FILE.fullmatch, list_folder(self._folder)))
-        paths = [(file[1], os.path.join(self._folder, file[0])) for file in files]
-        return {name: path for name, path in paths if os.path.isfile(path)}
+        files = list_folder(self._folder)
+        paths = [(connector_of(file), os.path.join(self._folder, file)) for file in files]
+        return {name: path for name, path in paths if name and os.path.isfile(path)}
+
+
+def connector_of(file_name: str) -> str | None:
+    """The connector on which a file of this name is a monitor, if any."""
+    match = _FILE.fullmatch(file_name)
+    return match[1] if match else None
 
 
 def _kept_modes(path: str, edid: bytes) -> tuple[str, ...]:

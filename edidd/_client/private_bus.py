@@ -1,4 +1,4 @@
-"""A message bus of one's own, so that neither the demo nor a test touches the machine's."""
+"""A message bus of one's own, so that neither a demo nor a test touches the machine's."""
 
 import subprocess
 from pathlib import Path
@@ -29,8 +29,19 @@ class PrivateBus:
         assert self.process.stdout
         with self.process.stdout as output:
             if not output.readline():
+                self.process.wait()
                 raise RuntimeError(f"dbus-daemon cannot listen on {self.address}")
+        # The pipe closes when this process ends, even if it is killed. The bus then ends too.
+        self._watchdog = subprocess.Popen(
+            ["/bin/sh", "-c", f"read -r _; kill {self.process.pid}"],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.DEVNULL,
+            stderr=subprocess.DEVNULL,
+            start_new_session=True,
+        )
 
     def stop(self) -> None:
+        with self._watchdog:
+            self._watchdog.kill()
         self.process.terminate()
         self.process.wait()
