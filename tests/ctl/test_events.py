@@ -70,6 +70,22 @@ def test_watch_survives_a_restart_and_reports_what_changed(desk, gpus):
     assert watch.status() == 3
 
 
+def test_watch_can_begin_with_what_is_there(office):
+    watch = office.spawn("edidctl", "watch", "--existing", "--json")
+    wait_for(lambda: len(watch.lines) == 4)
+    office.unplug("DP-1")
+    wait_for(lambda: len(watch.lines) == 6)
+    assert [(one["event"], one["connector"]) for one in map(json.loads, watch.lines)] == [
+        ("added", "DP-1"), ("added", "HDMI-A-1"), ("added", "eDP-1"), ("setup-changed", None),
+        ("removed", "DP-1"), ("setup-changed", None),
+    ]  # fmt: skip
+
+
+def test_watch_gives_a_first_state_even_with_no_monitor(desk):
+    desk.start()
+    assert desk.run("sh", "-c", "edidctl watch --existing | head -1").stdout.startswith("setup-ch")
+
+
 def test_watch_ends_with_its_reader(office):
     pipeline = office.spawn_subscriber("sh", "-c", "edidctl watch | head -2")
     office.unplug("DP-1")

@@ -87,6 +87,13 @@ def test_csv(office, command):
     assert {"id", "label", "has_serial"} <= set(rows(office.ctl(*command, "--csv", text=False))[0])
 
 
+def test_the_usual_columns_show_a_serial_that_is_only_a_number(desk):
+    (desk.folder / "one.bin").write_bytes(edid(number=1278227506))
+    header, row = rows(desk.ctl("decode", "one.bin", "--csv", text=False))
+    cells = dict(zip(header, row, strict=True))
+    assert (cells["serial"], cells["has_serial"], row[-1]) == ("", "true", "1278227506")
+
+
 @pytest.mark.parametrize("name", ["=1+1", "+1", "-1+2", "@SUM(A1)", '=",1"'])
 def test_a_name_stays_text_in_a_spreadsheet(desk, name):
     (desk.folder / name).write_bytes(edid(name=name, serial=name))

@@ -13,10 +13,15 @@ from edidd._edid.summary.document import to_json
 from .. import arguments
 from ..events.loop import follow
 
-EXAMPLES = ("edidctl watch", "edidctl watch --json | jq --unbuffered -r .event")
+EXAMPLES = ("edidctl watch", "edidctl watch --existing --json | jq --unbuffered -r .event")
 
 
 def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--existing",
+        action="store_true",
+        help="first report the attached monitors as added, and then a setup-changed",
+    )
     arguments.add(parser, "--json", "--redact", "--session")
 
 
@@ -25,7 +30,7 @@ def run(options: Namespace) -> None:
         if notice.kind != "lid":
             print(_line(notice, options), flush=True)
 
-    follow(options, on_notice, existing=False, needs_reader=True)
+    follow(options, on_notice, existing=options.existing, needs_reader=True)
 
 
 def _line(notice: Notice, options: Namespace) -> str:

@@ -27,6 +27,7 @@ _USUAL = (
     "year",
     "diagonal_inches",
     "checksum_ok",
+    "serial_number",
 )
 _FAILED_CHECKSUMS = ("checksum", "displayid-checksum")
 _FORMULA_STARTS = ("=", "+", "-", "@")
