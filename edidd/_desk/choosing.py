@@ -2,12 +2,12 @@
 
 import re
 from collections.abc import Collection, Iterable, Sequence
-from dataclasses import replace
 from typing import TypeVar
 
-from edidd._edid.decoder.timings.timing import Timing, make_timing
+from edidd._edid.decoder.timings.timing import Timing
 from edidd._edid.modes.keeping import lists_no_mode
 from edidd._edid.modes.matching import FORMULA_HZ, LAST_DIGIT_HZ, size_of
+from edidd._edid.modes.modelines import by_rate
 from edidd._edid.modes.offers import Offer, available_offers, choose
 from edidd._edid.modes.spelling import SIZE_PATTERN, mode_text, size_name
 from edidd._edid.summary.mode_list import fastest_mode
@@ -23,18 +23,11 @@ _BUILTIN_DPI, _EXTERNAL_DPI = 135, 110  # a built-in panel is nearer to the eye
 _LEAST_LOGICAL_PIXELS = 720
 
 
-def bare_mode(width: int, height: int, refresh_hz: float, interlaced: bool = False) -> Timing:
-    """A mode of which only the size and rate are known, as in a desktop's report or a file."""
-    sides = (int(width), 0, 0, 0), (int(height), 0, 0, 0)
-    timing = make_timing(0, *sides, (False, False), interlaced=bool(interlaced))
-    return replace(timing, refresh_hz=float(refresh_hz))
-
-
 def parse_mode(text: str) -> Timing | None:
     """The mode in a text such as 1920x1080, 1920x1080@60 or 1920x1080i@59.94Hz."""
     if not (found := _MODE.fullmatch(text)) or not int(found[1]) * int(found[2]):
         return None
-    return bare_mode(int(found[1]), int(found[2]), float(found[4] or 0), bool(found[3]))
+    return by_rate(int(found[1]), int(found[2]), float(found[4] or 0), interlaced=bool(found[3]))
 
 
 def make_screen(

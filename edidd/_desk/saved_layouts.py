@@ -4,11 +4,12 @@ from collections.abc import Iterator, Mapping
 from typing import cast
 
 from edidd._edid.modes.matching import Size, size_of
+from edidd._edid.modes.modelines import by_rate
 from edidd._edid.summary.desk import setup_id
 from edidd._edid.summary.model import Monitor
 from edidd._edid.summary.query import matching
 
-from .choosing import bare_mode, best_scale, make_screen
+from .choosing import best_scale, make_screen
 from .desk_file import Entry
 from .fitting import Attached, Pairs
 from .geometry import Area, Side, at_right, beside, from_corner
@@ -123,7 +124,7 @@ def _screen(
     """An entry's settings. A mirror follows its source in what it does not set itself."""
     name, asked = monitor.connector or "", entry.tried or entry.mode
     if source and source.mode and not asked:
-        asked = bare_mode(*size_of(source.mode), 0)
+        asked = by_rate(*size_of(source.mode), 0)
     output = outputs.get(name)
     reported = [*output.modes] if output else []
     if output and asked and not reported:  # a virtual output, which takes any mode

@@ -129,6 +129,7 @@ def test_without_a_daemon_it_says_how_to_start_one(desk, command):
         "diff": "a b",
         "edit": "a --repair -o b",
         "explain": "a",
+        "desk": "list",
     }.get(command, "")
     for flags in ([], ["--session"]):
         result = desk.run("edidctl", command, *shlex.split(arguments), *flags, status=3)

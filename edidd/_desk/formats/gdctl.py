@@ -4,9 +4,10 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from edidd._edid.modes.matching import size_of
+from edidd._edid.modes.modelines import by_rate
 from edidd._edid.modes.spelling import mode_name, size_text
 
-from ..choosing import bare_mode, best_scale
+from ..choosing import best_scale
 from ..desktop_names import without_hdmi_type
 from ..layout import Caveat, Desk, Screen, turned
 from ..programs import DesktopError
@@ -134,4 +135,4 @@ def _nearest_mode(screen: Screen, offered: list[MutterMode]) -> MutterMode | Non
     if offered or not rate:  # gdctl then takes the preferred mode
         return None
     name = mode_name(size_text(width, height, screen.mode.interlaced), rate, 3)
-    return MutterMode(name, bare_mode(width, height, rate), _WHOLE_SCALES)
+    return MutterMode(name, by_rate(width, height, rate), _WHOLE_SCALES)

@@ -5,7 +5,7 @@ from operator import attrgetter
 from typing import NamedTuple
 
 from edidd._edid.decoder.timings.timing import Timing
-from edidd._edid.modes.links import frame_lines
+from edidd._edid.modes.modelines import across, down, spelled
 from edidd._edid.modes.spelling import size_name
 
 from ..layout import Caveat, Desk, safe_label
@@ -43,15 +43,9 @@ def _unscaled(desk: Desk) -> Iterator[Caveat]:
 
 
 def modeline(mode: Timing) -> str:
-    fields = 2 if mode.interlaced else 1
-    h_start = mode.width + mode.h_border + mode.h_front
-    v_start = mode.height + fields * (mode.v_border + mode.v_front)
-    h_end, v_end = h_start + mode.h_sync, v_start + fields * mode.v_sync
-    horizontal = f"{mode.width} {h_start} {h_end} {max(mode.h_total, h_end)}"
-    vertical = f"{mode.height} {v_start} {v_end} {max(frame_lines(mode), v_end)}"
-    syncs = f"{'-+'[mode.hsync_positive]}hsync {'-+'[mode.vsync_positive]}vsync"
-    scan = " Interlace" if mode.interlaced else ""
-    return f"{mode.pixel_clock_khz / 1000:.3f} {horizontal} {vertical} {syncs}{scan}"
+    """As xorg.conf takes it: a line or frame is made long enough to hold its sync."""
+    axes = [(*edges[:3], max(edges[2:])) for edges in (across(mode), down(mode))]
+    return spelled(mode, *axes) + " Interlace" * mode.interlaced
 
 
 def write_conf(desk: Desk) -> Iterator[str | Caveat]:

@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 from edidd._edid.decoder.timings.timing import Timing
 from edidd._edid.modes.matching import size_of
+from edidd._edid.modes.modelines import by_rate
 from edidd._edid.summary.model import Monitor
 
 from .. import desktop_names
-from ..choosing import bare_mode
 from ..geometry import Area, resize
 from ..layout import Output, scaled_size, turned
 from ..session import call_session
@@ -61,7 +61,7 @@ def current_state() -> State:
         modes = [
             MutterMode(
                 str(name),
-                bare_mode(width, height, rate, more.get("is-interlaced", False)),
+                by_rate(width, height, rate, interlaced=more.get("is-interlaced", False)),
                 tuple(map(float, scales)),
                 more.get("refresh-rate-mode") == "variable",
                 bool(more.get("is-current")),

@@ -3,9 +3,10 @@
 import json
 from collections.abc import Sequence
 
+from edidd._edid.modes.modelines import by_rate
 from edidd._edid.summary.model import Monitor
 
-from ..choosing import bare_mode, parse_mode
+from ..choosing import parse_mode
 from ..layout import Output
 from ..programs import run
 
@@ -22,7 +23,7 @@ def read(_monitors: Sequence[Monitor]) -> dict[str, Output]:
         output = Output(dict.fromkeys(modes, ""))
         if one.get("disabled", False) == means_on:
             output = output._replace(
-                mode=bare_mode(one["width"], one["height"], one["refreshRate"]),
+                mode=by_rate(one["width"], one["height"], one["refreshRate"]),
                 position=(one["x"], one["y"]),
                 scale=one["scale"],
                 transform=one["transform"],

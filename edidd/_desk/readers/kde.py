@@ -3,9 +3,9 @@
 import json
 from collections.abc import Sequence
 
+from edidd._edid.modes.modelines import by_rate
 from edidd._edid.summary.model import Monitor
 
-from ..choosing import bare_mode
 from ..layout import Output, mirrored_by_place
 from ..programs import CHANGE_DEADLINE_S, run
 
@@ -15,9 +15,7 @@ def read(_monitors: Sequence[Monitor]) -> dict[str, Output]:
     names, outputs = {one["id"]: one["name"] for one in report}, {}
     for one in report:
         modes = {
-            mode["id"]: bare_mode(
-                mode["size"]["width"], mode["size"]["height"], mode["refreshRate"]
-            )
+            mode["id"]: by_rate(mode["size"]["width"], mode["size"]["height"], mode["refreshRate"])
             for mode in one["modes"]
         }
         output = Output({mode: name for name, mode in reversed(modes.items())})

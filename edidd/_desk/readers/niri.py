@@ -3,9 +3,9 @@
 import json
 from collections.abc import Sequence
 
+from edidd._edid.modes.modelines import by_rate
 from edidd._edid.summary.model import Monitor
 
-from ..choosing import bare_mode
 from ..layout import Output
 from ..programs import run
 
@@ -15,7 +15,7 @@ _TRANSFORMS = ("Normal", "90", "180", "270", "Flipped", "Flipped90", "Flipped180
 def read(_monitors: Sequence[Monitor]) -> dict[str, Output]:
     outputs = {}
     for name, one in json.loads(run("niri", "msg", "--json", "outputs")).items():
-        modes = [bare_mode(m["width"], m["height"], m["refresh_rate"] / 1000) for m in one["modes"]]
+        modes = [by_rate(m["width"], m["height"], m["refresh_rate"] / 1000) for m in one["modes"]]
         output = Output(dict.fromkeys(modes, ""))
         if (logical := one["logical"]) and one["current_mode"] is not None:
             output = output._replace(

@@ -4,9 +4,9 @@ import json
 from collections.abc import Mapping, Sequence
 
 from edidd._edid.decoder.timings.timing import Timing
+from edidd._edid.modes.modelines import by_rate
 from edidd._edid.summary.model import Monitor
 
-from ..choosing import bare_mode
 from ..layout import Output
 from ..programs import run
 
@@ -33,4 +33,4 @@ def read(_monitors: Sequence[Monitor]) -> dict[str, Output]:
 
 
 def _mode(mode: Mapping[str, int]) -> Timing:
-    return bare_mode(mode["width"], mode["height"], mode["refresh"] / 1000)
+    return by_rate(mode["width"], mode["height"], mode["refresh"] / 1000)

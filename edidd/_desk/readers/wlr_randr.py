@@ -3,9 +3,9 @@
 import re
 from collections.abc import Sequence
 
+from edidd._edid.modes.modelines import by_rate
 from edidd._edid.summary.model import Monitor
 
-from ..choosing import bare_mode
 from ..layout import Output
 from ..programs import run
 
@@ -22,7 +22,7 @@ def read(_monitors: Sequence[Monitor]) -> dict[str, Output]:
 def _output(text: str) -> Output:
     fields = dict(_FIELD.findall(text))
     marks = [
-        (bare_mode(width, height, round(float(rate or 0), 3)), mark)
+        (by_rate(width, height, round(float(rate or 0), 3)), mark)
         for width, height, rate, mark in _MODE.findall(text)
     ]
     output = Output({mode: "" for mode, _ in marks if mode.width})

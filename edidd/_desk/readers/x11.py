@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 from edidd._edid.decoder.framing import BLOCK_SIZE
 from edidd._edid.decoder.timings.timing import Timing
+from edidd._edid.modes.modelines import by_rate
 from edidd._edid.modes.spelling import SIZE_PATTERN
 from edidd._edid.summary.model import Monitor
 
-from ..choosing import bare_mode
 from ..desktop_names import without_hdmi_type
 from ..layout import Output, mirrored_by_place, turned
 from ..programs import CHANGE_DEADLINE_S, run
@@ -70,7 +70,7 @@ def _output(heading: str, body: str) -> Output:
     for name, rates in _MODES.findall(body):
         if size := re.search(SIZE_PATTERN, name):
             for rate, star in _RATE.findall(rates):
-                mode = bare_mode(int(size[1]), int(size[2]), float(rate), bool(size[3]))
+                mode = by_rate(int(size[1]), int(size[2]), float(rate), interlaced=bool(size[3]))
                 modes.setdefault(mode, name)
                 current = mode if star else current
     if not (place := _PLACE.match(heading)):
@@ -79,7 +79,7 @@ def _output(heading: str, body: str) -> Output:
     turns = ROTATIONS.index(rotation or "normal")
     return Output(
         modes,
-        current or bare_mode(*turned((int(width), int(height)), turns * 90), 0),
+        current or by_rate(*turned((int(width), int(height)), turns * 90), 0),
         position=(int(x), int(y)),
         transform=turns + 4 * bool(reflection),
         primary=bool(primary),

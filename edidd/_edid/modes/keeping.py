@@ -70,7 +70,7 @@ def sysfs_modes(kernel_modes: Sequence[str]) -> list[Mode]:
     sizes = dict.fromkeys(
         m.groups() for name in kernel_modes if (m := re.match(SIZE_PATTERN, name))
     )
-    timings = [by_rate(int(width), int(height), bool(scan)) for width, height, scan in sizes]
+    timings = [by_rate(int(w), int(h), interlaced=bool(scan)) for w, h, scan in sizes]
     return [make_mode(one, ("kernel",), preferred=one is timings[0]) for one in timings]
 
 

@@ -71,7 +71,7 @@ def _modes(text: str) -> Iterator[Timing]:
             positive = "phsync" in flags, "pvsync" in flags
             yield from_modeline(int(mode["clock"]), edges, positive, interlaced)
         else:
-            yield by_rate(edges[0], edges[4], interlaced, float(mode["rate"]))
+            yield by_rate(edges[0], edges[4], float(mode["rate"]), interlaced=interlaced)
 
 
 def _properties(text: str) -> dict[str, str]:

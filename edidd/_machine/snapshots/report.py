@@ -94,7 +94,7 @@ def _modes(text: str) -> Iterator[Timing]:
     """The modes in "3840x2160 at 60 and 30 Hz; 1920x1080 at 60 Hz", or in "1920x1080@60.00"."""
     for size, rates in sections(re.compile(SIZE_PATTERN), text):
         for rate in re.findall(DECIMAL, rates):
-            yield by_rate(int(size[1]), int(size[2]), bool(size[3]), float(rate))
+            yield by_rate(int(size[1]), int(size[2]), float(rate), interlaced=bool(size[3]))
 
 
 def _override(name: str, text: str) -> edid_firmware.InForce | None:

@@ -85,7 +85,9 @@ def _modelines(text: str) -> Iterator[tuple[Timing, bool]]:
 
 def _refusals(text: str) -> Iterator[Rejection]:
     for width, height, scan, why in _REFUSED.findall(text):
-        yield Rejection(timing=by_rate(int(width), int(height), bool(scan)), word=None, detail=why)
+        yield Rejection(
+            timing=by_rate(int(width), int(height), interlaced=bool(scan)), word=None, detail=why
+        )
 
 
 def _nvidia_probes(text: str) -> Iterator[Output]:
@@ -102,7 +104,7 @@ def _nvidia_probes(text: str) -> Iterator[Output]:
         else:
             output.shows_all_modes = bool(end)
             output.modes = [
-                by_rate(int(width), int(height), "Interlace" in flags, float(rate))
+                by_rate(int(width), int(height), float(rate), interlaced="Interlace" in flags)
                 for width, height, rate, flags, source in _NVIDIA_MODE.findall(body)
                 if "from:" not in source or "EDID" in source
             ]

@@ -85,7 +85,7 @@ def _rows(body: str) -> Iterator[tuple[Timing, bool, bool]]:
     """Each mode of the table, whether it is in use, and whether the user has added it."""
     for width, height, scan, suffix, rates in (row.groups() for row in _ROW.finditer(body)):
         for rate, star in _RATE.findall(rates):
-            timing = by_rate(int(width), int(height), bool(scan), float(rate))
+            timing = by_rate(int(width), int(height), float(rate), interlaced=bool(scan))
             yield timing, bool(star), suffix.startswith("_")
 
 
