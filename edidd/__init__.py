@@ -6,7 +6,7 @@ whose name starts with an underscore is private.
 
 from importlib import import_module
 
-__version__ = "1.1.0"
+__version__ = "1.2.0"
 TYPE_CHECKING = False  # `edidctl get` does without `typing`, to stay within its limit of time
 
 if TYPE_CHECKING:  # the public names; `as` tells a type checker that they are

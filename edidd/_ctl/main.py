@@ -37,6 +37,6 @@ def _run(arguments: list[str]) -> int:
         options = parse(arguments)
         status: int | None = command_module(options.command).run(options)
     except ImportError as error:
-        message = f"a dependency is missing (the README lists the packages): {error}"
+        message = f"a dependency is missing (docs/installing.md lists the packages): {error}"
         raise CommandError(UNREACHABLE, message) from None
     return status or 0

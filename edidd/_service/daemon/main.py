@@ -26,7 +26,7 @@ def main() -> int:
 
         source = _source(options, config)
     except ImportError as error:
-        log.error("A dependency is missing (the README lists the packages): %s", error)
+        log.error("A dependency is missing (docs/installing.md lists the packages): %s", error)
         return 1
     return Service(source, config, _state_dir(options)).run(options.session)
 
