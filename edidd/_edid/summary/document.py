@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import TYPE_CHECKING, Any
 
 from ..decoder.record import Record
@@ -21,6 +22,9 @@ to_json = json.JSONEncoder(
     default=_plain, separators=(",", ":"), check_circular=False, allow_nan=False
 ).encode
 
+# Modes are half of a monitor's JSON, and most come from the same few tables.
+_mode_json = lru_cache(maxsize=256)(to_json)
+
 
 def _keys(value: Record) -> dict[str, object]:
     """A value's JSON keys. The live ones are there only for a monitor on a connector."""
@@ -36,8 +40,10 @@ def to_dict(value: Record) -> dict[str, Any]:
 
 def describe(monitor: Monitor, edid: "Edid | None", file: str | None = None, **more: object) -> str:
     """A monitor and its decoded blocks, as one line of JSON."""
-    blocks = edid.blocks if edid else ()
-    return to_json({"schema": SCHEMA, "file": file, **_keys(monitor), **more, "blocks": blocks})
+    keys = {"schema": SCHEMA, "file": file, **_keys(monitor), **more}
+    del keys["modes"]
+    modes, blocks = ",".join(map(_mode_json, monitor.modes)), to_json(edid.blocks if edid else ())
+    return f'{to_json(keys)[:-1]},"modes":[{modes}],"blocks":{blocks}}}'
 
 
 def describe_setup(setup_id: str, described: Iterable[str], lid: str = "") -> str:
