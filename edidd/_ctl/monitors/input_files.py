@@ -10,7 +10,8 @@ from typing import TypeVar
 from edidd._edid.decoder.edid import decode
 from edidd._edid.decoder.faults import EdidError
 from edidd._edid.decoder.framing import starts_edid
-from edidd._edid.dumps.find import read_limited, scan
+from edidd._edid.dumps.find import open_input
+from edidd._edid.dumps.sections import Section, sections
 from edidd._edid.summary.monitor import summarize
 
 from ..render.terminal import with_progress
@@ -79,23 +80,30 @@ def read_one(path: str, options: Namespace) -> LoadedMonitor:
 
 
 def _read(path: str, options: Namespace) -> Iterator[LoadedMonitor | CommandError]:
+    for section in _sections(path):
+        if isinstance(section, CommandError):
+            yield section
+            return
+        is_embedded = not (starts_edid(section.data) or _ONLY_HEX.fullmatch(section.data))
+        for found in section.results:
+            if isinstance(found, EdidError):
+                yield _unusable(path, found)
+            else:
+                edid = decode(found)
+                loaded = LoadedMonitor(summarize(edid), edid, path, is_embedded)
+                yield from as_asked([loaded], options)
+
+
+def _sections(path: str) -> Iterator[Section | CommandError]:
     try:
-        data = read_limited(path)
+        with open_input(path) as file:
+            yield from sections(file)
     except OSError as error:
         hint = f"; for an attached monitor, pipe `edidctl dump {path}` to this command with -"
         is_connector = _CONNECTOR.fullmatch(path) and not os.path.isfile(path)
         yield _unusable(path, f"{error.strerror}{hint if is_connector else ''}")
-        return
     except EdidError as error:
         yield _unusable(path, error)
-        return
-    is_embedded = not (starts_edid(data) or _ONLY_HEX.fullmatch(data))
-    for found in scan(data):
-        if isinstance(found, EdidError):
-            yield _unusable(path, found)
-        else:
-            edid = decode(found)
-            yield from as_asked([LoadedMonitor(summarize(edid), edid, path, is_embedded)], options)
 
 
 def _unusable(path: str, reason: object) -> CommandError:

@@ -1,14 +1,17 @@
 """Finds every EDID in a file's bytes. This is the package's entry point."""
 
 from collections.abc import Iterator
+from typing import BinaryIO
 
 from ..decoder.faults import EdidError
 from ..decoder.framing import BLOCK_SIZE, HEADER, MAX_SIZE, checksum, starts_edid
 from ..decoder.parts import chunks
 from .binary import split
 from .budget import GivenUpError
+from .verdict import is_one_sound_edid
 
 MAX_INPUT = 16 << 20  # bytes
+_FIRST_READ = 1 << 14  # bytes
 _MAX_FAILURES = 1000  # beyond the count of EDIDs; real files have a few headers that lead nowhere
 _OTHER_FORMATS = {
     b"\x1f\x8b": "a gzip file; unpack it first",
@@ -20,14 +23,27 @@ _OTHER_FORMATS = {
 }
 
 
+def open_input(path: str) -> BinaryIO:
+    """Open a file, or standard input for "-"."""
+    return open(0 if path == "-" else path, "rb", _FIRST_READ, closefd=path != "-")
+
+
+def read_up_to(file: BinaryIO, size: int) -> bytes:
+    """Like `file.read(size)`, which would allocate all of that size for a small file."""
+    data = file.read(min(size, _FIRST_READ))
+    return data + file.read(size - len(data)) if len(data) == _FIRST_READ else data
+
+
+def too_large() -> EdidError:
+    return EdidError(f"larger than the limit of {MAX_INPUT >> 20} MiB")
+
+
 def read_limited(path: str) -> bytes:
-    """Read a file, or standard input for "-". Raises OSError, or EdidError if it is too large."""
-    with open(0 if path == "-" else path, "rb", closefd=path != "-") as file:
-        data = file.read(1 << 16)  # one read of the limit would allocate all of it
-        if len(data) == 1 << 16:
-            data += file.read(MAX_INPUT + 1 - len(data))
+    """Read a whole input. Raises OSError, or EdidError if it is too large."""
+    with open_input(path) as file:
+        data = read_up_to(file, MAX_INPUT + 1)
     if len(data) > MAX_INPUT:
-        raise EdidError(f"larger than the limit of {MAX_INPUT >> 20} MiB")
+        raise too_large()
     return data
 
 
@@ -44,11 +60,11 @@ def find_edids(data: bytes | str) -> list[bytes]:
     raise EdidError(str(found[0]))
 
 
-def scan(data: bytes) -> Iterator[bytes | EdidError]:
+def scan(data: bytes, first_line: int = 1) -> Iterator[bytes | EdidError]:
     """Yield each EDID, and an error for each unreadable one; or one error if there is neither."""
     edids = failures = 0
     try:
-        for result in _results(data):
+        for result in _results(data, first_line):
             edids += isinstance(result, bytes)
             failures += isinstance(result, EdidError)
             if failures > _MAX_FAILURES + edids:
@@ -61,7 +77,9 @@ def scan(data: bytes) -> Iterator[bytes | EdidError]:
             yield EdidError(_why_none(data))
 
 
-def _results(data: bytes) -> Iterator[bytes | EdidError]:
+def _results(data: bytes, first_line: int) -> Iterator[bytes | EdidError]:
+    if is_one_sound_edid(data):  # as most files are, and quick to tell
+        return iter([data])
     if starts_edid(data) or HEADER in data:
         return split(data)
     if plain := _plain_hex(data):
@@ -69,7 +87,7 @@ def _results(data: bytes) -> Iterator[bytes | EdidError]:
     # Imported late: compiling its patterns is wasted on the files above, which are most.
     from .search import in_text
 
-    return in_text(data)
+    return in_text(data, first_line)
 
 
 def _plain_hex(data: bytes) -> bytes:

@@ -25,7 +25,7 @@ class _Form(NamedTuple):
     read: Callable[[re.Match[str]], Iterator[Found]]
 
 
-def in_text(data: bytes) -> Iterator[bytes | EdidError]:
+def in_text(data: bytes, first_line: int) -> Iterator[bytes | EdidError]:
     """Yield each EDID, or an error that names its line. Raises GivenUpError on junk."""
     if recovered := [*encoded.in_transcoded(data)]:
         yield from recovered
@@ -36,7 +36,7 @@ def in_text(data: bytes) -> Iterator[bytes | EdidError]:
     else:
         text = without_labels(to_plain_lines(encoded.literals_as_hex(text)))
         results = _without_repeats(text)
-    line, counted = 1, 0
+    line, counted = first_line, 0
     for result, place in results:
         if isinstance(result, EdidError):
             line += text.count("\n", counted, place) - text.count("\n", place, counted)

@@ -16,6 +16,7 @@ from ..decoder.framing import (
     HEADER,
     checksum,
     declared_size,
+    has_base_block,
     is_failed_read,
     trim,
 )
@@ -124,6 +125,13 @@ def refusal(edid: bytes, doubts: Sequence[int], reason: str) -> Verdict:
 def is_sound(data: bytes) -> bool:
     """Whether every block has the right checksum."""
     return not any(map(checksum, chunks(data, BLOCK_SIZE)))
+
+
+def is_one_sound_edid(data: bytes) -> bool:
+    """Whether it is one EDID and nothing else, with no fault that calls for a judgement."""
+    if not (has_base_block(data) and data.rfind(HEADER) == 0):
+        return False
+    return len(data) == declared_size(data) and is_sound(data)
 
 
 def is_hopeless(data: bytearray, size: int) -> bool:
