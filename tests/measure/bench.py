@@ -14,6 +14,7 @@ from statistics import median, quantiles
 import pyedid
 
 from edidd import decode, identify, summarize
+from edidd._service.daemon.config import Config
 from tests.harness.desk import REPOSITORY
 from tests.harness.edids import (
     PANELS,
@@ -95,10 +96,12 @@ def against_the_relay():
         1.3,
     )
     samples = hotplugs(300, new_monitor)
-    yield report("uevent to `MonitorAdded`, a new two-block EDID", *samples, "ms", 3)
+    yield report("uevent to `MonitorAdded`, a new two-block EDID", *samples, "ms", 2.2)
     yield report(
         "the same, 99th percentile", *([quantiles(one, n=100)[98]] for one in samples), "ms"
     )
+    known = new_monitor()
+    yield report("the same, a known monitor that returns", *hotplugs(300, lambda: known), "ms", 1.4)
     yield report(
         "the same, a four-block television", *hotplugs(100, lambda: television(next(NUMBERS))), "ms"
     )
@@ -142,6 +145,30 @@ def managed_objects(stand):
     return timed(stand.call, "org.freedesktop.DBus.ObjectManager", "GetManagedObjects")
 
 
+def against_the_settling_time():
+    stand = Stand()
+    stand.start()
+    hook = stand.folder / "hooks/say"
+    hook.parent.mkdir()
+    hook.write_text("#!/bin/sh\necho\n")
+    hook.chmod(0o755)
+    command = [*EDIDCTL, "hooks", "--dir", hook.parent]
+    environment = stand.environment | {"XDG_RUNTIME_DIR": str(stand.folder)}
+    with subprocess.Popen(command, env=environment, stdout=subprocess.PIPE) as hooks:
+
+        def plug():
+            sent = stand.gpus.plug("DP-1", new_monitor())
+            hooks.stdout.readline()
+            return time.monotonic() - sent
+
+        hooks.stdout.readline()  # it runs once for what is there
+        samples = [plug() for _ in range(21)]
+        hooks.terminate()
+    stand.close()
+    settling = [Config.settle_ms / 1000]
+    yield report("A plug to a hook's start, against `settle_ms`", samples, settling, "ms", 1.1)
+
+
 def sample_edids():
     if not REAL.exists():
         print(f"No collection of real EDIDs at {REAL}: using built ones.", file=sys.stderr)
@@ -180,7 +207,7 @@ def against_other_decoders():
         loop = run("sh", "-c", 'for file; do edid-decode "$file"; done', "-")
         batches = interleave(5, run(*EDIDCTL, "decode", "--json"), loop)
         yield report(
-            "`decode --json` of 2,000 EDIDs, against an `edid-decode` loop", *batches, "s", 1 / 3
+            "`decode --json` of 2,000 EDIDs, against an `edid-decode` loop", *batches, "s", 1 / 5
         )
         many, few = (peak_kib([*EDIDCTL, "decode", "--json", *one]) for one in (files, files[::10]))
         yield report("Its peak memory, against that for 200 EDIDs", [many], [few], "MiB", 1.2)
@@ -198,6 +225,27 @@ def against_other_decoders():
     quick, whole, baseline = zip(*[pair for pair in pairs if pair[2]], strict=True)
     yield report("`identify`, against pyedid", quick, baseline, "µs", 10)
     yield report("`summarize(decode(...))`, against pyedid", whole, baseline, "µs")
+
+
+def one_file_against_ten():
+    """The EDIDs are in hex, one on each line, as an inventory would have them."""
+    lines = [f"{data.hex()}\n" for data in sample_edids()]
+    with tempfile.TemporaryDirectory() as folder:
+        small, large = Path(folder, "small"), Path(folder, "large")
+        small.write_text("".join(lines * 2))
+        large.write_text("".join(lines * 20))
+        one, ten = ([*EDIDCTL, "decode", "--json", *files] for files in ([large], [small] * 10))
+
+        def run(command):
+            return lambda: timed(
+                lambda: subprocess.run(command, stdout=subprocess.DEVNULL, check=True)
+            )
+
+        runs = interleave(3, run(one), run(ten))
+        yield report("One file of 40,000 EDIDs, against ten of 4,000", *runs, "s", 1.2)
+        yield report(
+            "Its peak memory, against theirs", [peak_kib(one)], [peak_kib(ten)], "MiB", 1.2
+        )
 
 
 def growth():
@@ -236,6 +284,11 @@ def growth():
 if __name__ == "__main__":
     compileall.compile_dir(REPOSITORY / "edidd", quiet=1)  # as installing does
     heading("Measure", "edidd", "Baseline", "Ratio", "Limit")
-    held = [*against_the_relay(), *against_other_decoders()]
+    held = [
+        *against_the_relay(),
+        *against_the_settling_time(),
+        *against_other_decoders(),
+        *one_file_against_ten(),
+    ]
     heading("Growth", "Large", "Usual", "Ratio", "Linear")
     sys.exit(not all([*held, *growth()]))

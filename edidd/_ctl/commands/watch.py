@@ -17,11 +17,7 @@ EXAMPLES = ("edidctl watch", "edidctl watch --existing --json | jq --unbuffered 
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument(
-        "--existing",
-        action="store_true",
-        help="first report the attached monitors as added, and then a setup-changed",
-    )
+    arguments.add_switch(parser, "--existing", "first report the attached monitors, as added")
     arguments.add(parser, "--json", "--redact", "--session")
 
 
