@@ -8,7 +8,7 @@ SCRIPTS := tools/packages tools/build-deb tools/test-release tests/vm/run tests/
 	tests/vm/deskgpu/build tests/desktops/run \
 	$(wildcard tests/vm/*.sh tests/vm/scenarios/*.sh docs/examples/*.sh)
 
-.PHONY: run test test-vm test-releases test-desktops install uninstall deb docs bench soak fuzz clean
+.PHONY: run test test-vm test-upgrade test-releases test-desktops install uninstall deb docs bench soak fuzz clean
 
 run:
 	@tools/packages run
@@ -24,6 +24,14 @@ test: $(VENV)/ready
 
 test-vm: deb
 	tests/vm/test.sh
+
+# Release 1.1.0 is built from this repository's history.
+test-upgrade: deb
+	rm -rf build/released
+	git clone --quiet . build/released
+	git -C build/released checkout --quiet 67adcae
+	build/released/tools/build-deb
+	tests/vm/test.sh upgrade
 
 test-releases:
 	status=0; for suite in $(RELEASES); do tools/test-release $$suite $(ARGS) || status=1; done; \

@@ -22,7 +22,8 @@ def works(desk, folder, **environment):
     daemon = desk.spawn(folder / "edidd", "--simulate", desk.monitors, **environment)
     wait_for(lambda: "Ready" in daemon.log, "the installed daemon")
     for command in ("build --mode 1920x1080@60 -o a.bin", "edit a.bin --name B -o b.bin",
-                    "check --strict b.bin", "explain DP-1", "export wlr-randr", "list --csv"):  # fmt: skip
+                    "check --strict b.bin", "explain DP-1", "export wlr-randr", "list --csv",
+                    "edit b.bin --vrr 48-60 -o c.c", "desk list", "override list"):  # fmt: skip
         desk.run(folder / "edidctl", *command.split(), **environment)
     return desk.run(folder / "edidctl", "wait", "desk", **environment).stdout == "DP-1\n"
 
@@ -46,6 +47,8 @@ def test_pip(desk, tmp_path, way):
     desk.run(*pip, "install", *offline, target)
     shutil.rmtree(source)
     assert works(desk, bin_)
+    program = "from edidd.testing import *\nwith SimulatedDesk() as desk: print(desk.environment)"
+    assert "DBUS_SYSTEM_BUS_ADDRESS" in desk.run(bin_ / "python", "-c", program).stdout
     (site,) = bin_.parent.glob("lib/*/site-packages")
     assert (site / "edidd/py.typed").exists() and not (site / "dbus").exists()
 

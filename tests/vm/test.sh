@@ -29,6 +29,7 @@ work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 mkdir "$work/tree"
 cp -r Makefile dbus docs edidd packaging systemd tests tools build/*.deb "$work/tree"
+[[ ! -d build/released/build ]] || cp -r build/released/build "$work/tree/released" # for upgrade.sh
 
 passed=0 failed=0
 for script in "${scenarios[@]}"; do
