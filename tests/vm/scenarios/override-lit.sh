@@ -18,6 +18,12 @@ replug() { # FILE
 }
 unharmed() { python3 -c 'import os; exit(os.pread(4, 1, 0) != b"N")'; }
 is_undone() { kernel_has DP-1 real.bin && parameter_is '' && no_files && unharmed; }
+fill_the_disk() { # one try can leave a few blocks, which the next one takes
+    fallocate -l 4G "$(mktemp /var/filler.XXXX)"
+    cat /dev/zero >>/var/filler
+    sync
+    ! echo more >"$(mktemp /var/filler.XXXX)"
+}
 forces() { dmesg | grep -E 'force updated from . to [1-3]'; }
 
 ((BOOT > 1)) || make --silent install
@@ -63,18 +69,13 @@ check "show says so" says '^ *Override' as nobody edidctl show DP-1
 check "edit says so" says 'override' as nobody edidctl edit DP-1 --name X -o /dev/null
 
 edidctl override set HDMI-A-1 real.bin --yes --persist >/dev/null # so that the store must be rewritten
-sync
-n=0
-for size in 4G 1M 4K; do
-    while fallocate -l $size "/var/filler$((++n))" 2>/dev/null; do :; done
-done
-check "the disk is full" eval '! echo more >/var/one-more'
+check "the disk is full" fill_the_disk
 run edidctl override clear DP-1
 check "clear works on it" gave 0 'DP-1 has no override now'
 check "and reaches sway" sway_shows "$OWN"
 run edidctl override apply # as at boot
 check "the next boot would not bring it back" eval "! grep -F DP-1: $PARAMETER"
-rm -f /var/filler* /var/one-more
+rm /var/filler*
 
 echo '{' >/var/lib/edidd-override/overrides.json
 check "doctor reports a damaged store" says 'overrides.json is' as nobody edidctl doctor
