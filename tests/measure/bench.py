@@ -7,6 +7,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from concurrent.futures import ThreadPoolExecutor
 from itertools import count
 from pathlib import Path
 from statistics import median, quantiles
@@ -58,12 +59,16 @@ def interleave(rounds, ours, baseline):
     return zip(*[(ours(), baseline()) for _ in range(rounds)], strict=True)
 
 
+def three_digits(value):
+    return f"{float(f'{value:.3g}'):g}"
+
+
 def figure(samples, unit):
     scale = {"s": 1, "ms": 1e3, "µs": 1e6, "MiB": 1 / 1024}[unit]
     if len(samples) == 1:
-        return f"{samples[0] * scale:.3g} {unit}"
-    low, middle, high = (value * scale for value in quantiles(samples))
-    return f"{middle:.3g} {unit} ({low:.3g}-{high:.3g})"
+        return f"{three_digits(samples[0] * scale)} {unit}"
+    low, middle, high = (three_digits(value * scale) for value in quantiles(samples))
+    return f"{middle} {unit} ({low}-{high})"
 
 
 def report(name, ours, baseline, unit, limit=None):
@@ -186,7 +191,8 @@ def sample_edids():
 def peak_kib(command):
     """Of its largest process. Through a small parent, since a child starts with its parent's peak."""
     program = (
-        "import resource, subprocess, sys; subprocess.run(sys.argv[1:], stdout=subprocess.DEVNULL);"
+        "import resource, subprocess, sys;"
+        "subprocess.run(sys.argv[1:], stdout=subprocess.DEVNULL, check=True);"
         "print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"
     )
     return int(subprocess.check_output([PYTHON, "-c", program, *command]))
@@ -234,18 +240,16 @@ def one_file_against_ten():
         small, large = Path(folder, "small"), Path(folder, "large")
         small.write_text("".join(lines * 2))
         large.write_text("".join(lines * 20))
-        one, ten = ([*EDIDCTL, "decode", "--json", *files] for files in ([large], [small] * 10))
 
-        def run(command):
-            return lambda: timed(
-                lambda: subprocess.run(command, stdout=subprocess.DEVNULL, check=True)
-            )
+        def run(files):
+            began = time.perf_counter()
+            peak = peak_kib([*EDIDCTL, "decode", "--json", *files])
+            return [time.perf_counter() - began], [peak]
 
-        runs = interleave(3, run(one), run(ten))
-        yield report("One file of 40,000 EDIDs, against ten of 4,000", *runs, "s", 1.2)
-        yield report(
-            "Its peak memory, against theirs", [peak_kib(one)], [peak_kib(ten)], "MiB", 1.2
-        )
+        with ThreadPoolExecutor() as pool:  # at once, as they take too long to take turns
+            times, peaks = zip(*pool.map(run, ([large], [small] * 10)), strict=True)
+    yield report("One file of 40,000 EDIDs, against ten of 4,000", *times, "s", 1.2)
+    yield report("Its peak memory, against theirs", *peaks, "MiB", 1.2)
 
 
 def growth():
