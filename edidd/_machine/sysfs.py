@@ -11,6 +11,7 @@ from edidd._edid.decoder.framing import MAX_SIZE
 
 DRM = "/sys/class/drm"
 _INPUT = "/sys/class/input"
+_PAGE = 4096  # bytes; the most that sysfs gives at once, and less only at the end
 _SW_LID = 1 << 0  # linux/input-event-codes.h
 _CONNECTOR = re.compile(r"card\d+-(?!Writeback-).+")
 
@@ -23,8 +24,10 @@ def read_file(path: str) -> bytes:
         return b""
     data = b""
     try:
-        while len(data) <= MAX_SIZE and (more := os.read(descriptor, 4096)):  # a page at most
-            data += more
+        while len(data) <= MAX_SIZE:
+            data += (more := os.read(descriptor, _PAGE))
+            if len(more) < _PAGE:
+                break
     except OSError:
         return b""
     finally:

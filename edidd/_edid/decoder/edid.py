@@ -110,6 +110,13 @@ def decode(data: bytes) -> Edid:
     )
 
 
+def decode_base(data: bytes) -> Edid:
+    """Decode the base block of a trimmed EDID as if it were all, and disregard its faults."""
+    raw = data[:BLOCK_SIZE]
+    base = parse_base(raw, _position(0, raw), basis_of(raw), Faults())
+    return Edid(data=raw, base=base, extensions=(), diagnostics=(), _classes=_classes([base]))
+
+
 def basis_of(data: bytes) -> Basis:
     return Basis(revision=data[0x13], limits=find_range_limits(data))
 

@@ -5,24 +5,23 @@ from functools import lru_cache
 
 from ..decoder.edid import Edid, decode
 from ..decoder.faults import diagnostic
+from ..decoder.framing import trim
 from ..modes.keeping import sysfs_modes
-from .identity import read_identity
-from .mode_list import preferred_timing
+from .identity import identify
 from .model import Identity, Monitor
 from .monitor import summarize
 
 
 @lru_cache(maxsize=16)
-def identify_cached(data: bytes) -> tuple[Edid, Identity]:
-    """The decoded EDID and its identity, remembered for recent bytes. Raises EdidError."""
-    edid = decode(data)
-    return edid, read_identity(edid, preferred_timing(edid))
+def identify_cached(data: bytes) -> tuple[bytes, Identity]:
+    """The EDID's declared blocks and its identity, remembered for recent bytes. Raises EdidError."""
+    return trim(data), identify(data)
 
 
 @lru_cache(maxsize=16)
 def decode_cached(data: bytes) -> tuple[Edid, Monitor]:
     """The decoded EDID and its summary, remembered for recent bytes. Raises EdidError."""
-    edid, _ = identify_cached(data)
+    edid = decode(data)
     return edid, summarize(edid)
 
 

@@ -6,9 +6,11 @@ from edidd import parts
 
 from ..decoder.base.block import read_product
 from ..decoder.base.descriptors import BASE_OFFSETS, NAME, SERIAL, SIZE, STRING
-from ..decoder.edid import Edid, decode
+from ..decoder.edid import Edid, decode, decode_base
 from ..decoder.fields import cut
+from ..decoder.framing import BLOCK_SIZE, DISPLAYID_TAG, trim
 from ..decoder.timings.timing import Timing
+from .listings import Lister
 from .mode_list import preferred_timing
 from .model import Identity
 from .panel import find_panel
@@ -23,6 +25,12 @@ def identify(data: bytes) -> Identity:
 
     Raises EdidError if there is no recognisable base block.
     """
+    data = trim(data)
+    # The names are all in the base block, and only DisplayID can overrule the timing that it prefers.
+    if DISPLAYID_TAG not in data[::BLOCK_SIZE]:
+        base_alone = decode_base(data)
+        for preferred in Lister(base_alone).flagged_preferred():
+            return read_identity(base_alone, preferred)
     edid = decode(data)
     return read_identity(edid, preferred_timing(edid))
 

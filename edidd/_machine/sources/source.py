@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from enum import IntEnum
+from functools import lru_cache
 from typing import NamedTuple, Protocol
 
 from edidd._edid.connector_names import connector_type, is_builtin
@@ -59,6 +60,7 @@ class Reading(Record):
     source: EdidSource
 
 
+@lru_cache(maxsize=128)  # most connectors are as they were at the last event
 def make_connector(
     sys_name: str,
     status: str,

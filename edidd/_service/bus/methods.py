@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from itertools import starmap
 
+from edidd._edid.summary.attached import decode_cached
 from edidd._edid.summary.desk import setup_id
 from edidd._edid.summary.document import describe, describe_setup
 from edidd._edid.summary.query import AmbiguousError, NotFoundError, find_one
@@ -60,7 +61,8 @@ class Methods:
 
     def _describe(self, sys_name: str, attached: Attachment) -> str:
         if sys_name not in self._described:
-            self._described[sys_name] = describe(attached.monitor, attached.edid)
+            edid = decode_cached(attached.edid)[0] if attached.edid else None
+            self._described[sys_name] = describe(attached.monitor, edid)
         return self._described[sys_name]
 
     def _describe_monitor(self, reply: Reply, path: str) -> None:

@@ -3,7 +3,6 @@
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from edidd._edid.decoder.edid import Edid
 from edidd._edid.decoder.record import Record
 from edidd._edid.summary.attached import decode_cached, without_edid
 from edidd._edid.summary.model import Identity, Monitor
@@ -16,7 +15,7 @@ class Attachment:
     """A monitor, and its connector as it was when the monitor was last seen there."""
 
     identity: Identity
-    edid: Edid | None
+    edid: bytes | None
     connector: Connector
     source: EdidSource
     has_twin: bool = False
@@ -26,7 +25,7 @@ class Attachment:
         """The summary with its live keys. Made late, since an arrival needs only the identity."""
         connector = self.connector
         if self.edid:
-            _, summary = decode_cached(self.edid.data)
+            _, summary = decode_cached(self.edid)
         else:
             summary = without_edid(connector.name, connector.kernel_modes)
         return replace(
@@ -45,7 +44,7 @@ class Attachment:
     @property
     def content(self) -> tuple[str, bytes | None, tuple[str, ...]]:
         """What subscribers are told about when it changes."""
-        return self.identity.id, self.edid.data if self.edid else None, self.connector.kernel_modes
+        return self.identity.id, self.edid, self.connector.kernel_modes
 
 
 class Output(Record):

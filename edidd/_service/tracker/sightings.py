@@ -28,17 +28,15 @@ class Sightings:
         """Notes a monitor that has come or changed."""
         name, modes = attached.connector.name, attached.connector.kernel_modes
         if attached.edid and not self._is_overridden(name):
-            known = self._by_key.get((name, attached.edid.data))
+            known = self._by_key.get((name, attached.edid))
             most = max(modes, known.kernel_modes if known else (), key=len)
             self._keep(
-                Sighting(connector=name, edid=attached.edid.data, kernel_modes=most, last_seen=now)
+                Sighting(connector=name, edid=attached.edid, kernel_modes=most, last_seen=now)
             )
 
     def extend(self, attached: Attachment, now: int) -> None:
         """Notes that a monitor was there until now."""
-        if attached.edid and (
-            known := self._by_key.get((attached.connector.name, attached.edid.data))
-        ):
+        if attached.edid and (known := self._by_key.get((attached.connector.name, attached.edid))):
             self._keep(replace(known, last_seen=now))
 
     def _keep(self, sighting: Sighting) -> None:
