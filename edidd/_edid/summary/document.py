@@ -23,7 +23,7 @@ to_json = json.JSONEncoder(
 ).encode
 
 # Modes are half of a monitor's JSON, and most come from the same few tables.
-_mode_json = lru_cache(maxsize=256)(to_json)
+_mode_json = lru_cache(maxsize=512)(to_json)
 
 
 def _keys(value: Record) -> dict[str, object]:

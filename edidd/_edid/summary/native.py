@@ -27,9 +27,8 @@ def native_resolution(edid: Edid, modes: ModeList) -> Size | None:
         return tile.width * tile.columns, tile.height * tile.rows
     if modes.preferred is None:
         return None
-    sizes = {size_of(mode) for mode in modes.all}
     for stated in _stated_sizes(edid):
-        if stated in sizes:
+        if stated in map(size_of, modes.all):
             return stated
 
     preferred, screen = modes.preferred, stated_size(edid)

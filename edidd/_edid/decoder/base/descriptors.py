@@ -83,9 +83,8 @@ class ManufacturerData(Part):
 def parse_descriptor(block: bytes, offset: int, basis: Basis, faults: Faults) -> Part:
     """Read the descriptor at `offset`."""
     data = block[offset : offset + SIZE]
-    at = Origin(offset=offset, raw=data)
     if data[0] or data[1]:
-        return parse_detailed(data, at)
+        return parse_detailed(data, offset)
     if data[2] or (data[4] and data[3] > 0x0F and data[3] != RANGE_LIMITS):
         faults.add("descriptor-reserved", offset, "a descriptor's reserved bytes are not zero")
     start, fixed = _FIXED_BYTES.get(data[3], (0, b""))
@@ -93,7 +92,7 @@ def parse_descriptor(block: bytes, offset: int, basis: Basis, faults: Faults) ->
         faults.add("descriptor-reserved", offset + start, f"these bytes should be {fixed.hex(' ')}")
     if 0x10 < data[3] < 0xF7:
         faults.add("descriptor-reserved", offset, f"descriptor tag {data[3]:02X}h is reserved")
-    return _display_descriptor(data, at, basis)
+    return _display_descriptor(data, Origin(offset=offset, raw=data), basis)
 
 
 def _display_descriptor(data: bytes, at: Origin, basis: Basis) -> Part:

@@ -1,9 +1,10 @@
 """The 18-byte detailed timing descriptor (E-EDID 3.10.2)."""
 
+from functools import lru_cache
 from struct import Struct
 
 from ..fields import bit
-from ..parts import Origin, Part
+from ..parts import Part
 from ..timings.timing import Timing, make_timing
 
 _LAYOUT = Struct("<H16B")
@@ -58,11 +59,13 @@ def read_timing(data: bytes) -> Timing:
     )
 
 
-def parse_detailed(data: bytes, at: Origin) -> DetailedTiming:
+@lru_cache(maxsize=256)  # makers copy their timings from model to model
+def parse_detailed(data: bytes, offset: int) -> DetailedTiming:
     signal = data[17]
     sync = signal >> 3 & 3
     return DetailedTiming(
-        **at,
+        offset=offset,
+        raw=data,
         timing=read_timing(data),
         width_mm=data[12] | data[14] >> 4 << 8,
         height_mm=data[13] | (data[14] & 0x0F) << 8,

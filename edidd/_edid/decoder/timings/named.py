@@ -1,6 +1,6 @@
 """Timings that an EDID gives by a code or a bit."""
 
-from functools import cache
+from functools import cache, lru_cache
 
 from .dmt_table import DMT, ESTABLISHED_III
 from .timing import Timing, make_timing
@@ -38,10 +38,12 @@ def _from_row(row: Row) -> Timing:
     )
 
 
+@cache
 def dmt(code: int) -> Timing | None:
     return _from_row(DMT[code]) if code in DMT else None
 
 
+@cache
 def vic(code: int) -> Timing | None:
     return _from_row(VIC[code]) if code in VIC else None
 
@@ -56,6 +58,7 @@ def _bitmap(data: bytes, entries: tuple[int | Row, ...]) -> tuple[Timing, ...]:
     return tuple([_from_row(DMT[entry] if isinstance(entry, int) else entry) for entry in listed])
 
 
+@lru_cache(maxsize=128)
 def established(data: bytes) -> tuple[Timing, ...]:
     """Established timings I and II (E-EDID 3.8), from their three bytes."""
     return _bitmap(data, _ESTABLISHED)
