@@ -1,5 +1,7 @@
 """The names on the bus."""
 
+from functools import lru_cache
+
 NAME = "org.edidd.Edid1"
 ROOT = "/org/edidd/Edid1"
 CONNECTORS = f"{ROOT}/connectors"
@@ -17,6 +19,7 @@ AMBIGUOUS = f"{NAME}.Error.Ambiguous"
 MAX_QUERY = 256  # characters
 
 
+@lru_cache(maxsize=256)
 def object_path(sys_name: str) -> str:
     element = "".join([c if c.isascii() and c.isalnum() else "_" for c in sys_name])
     return f"{CONNECTORS}/{element}"

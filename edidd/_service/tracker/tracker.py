@@ -1,6 +1,5 @@
 """From readings to the picture that is published, and to the changes in it."""
 
-from collections import Counter
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
@@ -134,9 +133,9 @@ class Tracker:
 
 def _mark_twins(outputs: dict[str, Output]) -> dict[str, Output]:
     attached = {name: output.attached for name, output in outputs.items() if output.attached}
-    ids = Counter(one.identity.id for one in attached.values())
-    alike = {name: one.monitor for name, one in attached.items() if ids[one.identity.id] > 1}
-    twins = find_twins(alike)
+    ids = [one.identity.id for one in attached.values()]
+    alike = {name: one.monitor for name, one in attached.items() if ids.count(one.identity.id) > 1}
+    twins = find_twins(alike) if alike else ()
     for name, one in attached.items():
         if one.has_twin != (name in twins):
             outputs[name] = replace(outputs[name], attached=replace(one, has_twin=name in twins))

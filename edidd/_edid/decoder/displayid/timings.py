@@ -1,5 +1,6 @@
 """DisplayID timing blocks that give whole timings (types I, II, VI, VII) or codes (IV, VIII)."""
 
+from collections.abc import Callable
 from struct import Struct
 
 from ..fields import bit, bits, choice, flags, little
@@ -9,7 +10,11 @@ from ..timings import named
 from ..timings.timing import Timing, make_timing
 
 _TYPE_1 = Struct("<8H")
-_TABLES = {"dmt": named.dmt, "vic": named.vic, "hdmi-vic": named.hdmi_vic}
+_TABLES: dict[str, Callable[[int], Timing | None]] = {
+    "dmt": named.dmt,
+    "vic": named.vic,
+    "hdmi-vic": named.hdmi_vic,
+}
 
 
 class TimingEntry(Record):
