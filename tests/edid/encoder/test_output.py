@@ -172,7 +172,7 @@ def test_a_table_does_not_hide_a_failed_checksum(desk):
     (desk.folder / "good").write_bytes(office())
     (desk.folder / "bad").write_bytes(office()[:-1] + b"\0")
     rows = desk.ctl("decode", "--csv", "good", "bad").splitlines()
-    assert [row.rpartition(",")[2] for row in rows] == ["checksum_ok", "true", "false"]
+    assert [row.split(",")[-2] for row in rows] == ["checksum_ok", "true", "false"]
     said = desk.run("edidctl", "decode", "--csv", "--columns=label", "good", "bad").stderr
     assert said == "edidctl: warning: bad: Desk 24 fails a checksum, so its row may be wrong\n"
 
