@@ -65,17 +65,20 @@ def bus(repository):
 
 def python():
     import edidd.client
+    import edidd.testing
 
-    for module in (edidd, edidd.client, edidd.edit, edidd.parts):
+    for module in (edidd, edidd.client, edidd.edit, edidd.parts, edidd.testing):
         for name in module.__all__:
             yield f"python {module.__name__}.{name}"
     for name in edidd.edit.__all__:
         if inspect.isfunction(function := getattr(edidd.edit, name)):
             for parameter in inspect.signature(function).parameters:
                 yield f"python edidd.edit.{name}({parameter})"
-    for name, method in vars(edidd.client.Client).items():
-        if not name.startswith("_"):
-            yield f"python Client.{name}({', '.join(inspect.signature(method).parameters)})"
+    for cls in (edidd.client.Client, edidd.testing.SimulatedDesk):
+        for name, method in vars(cls).items():
+            if not name.startswith("_"):
+                parameters = ", ".join(inspect.signature(method).parameters)
+                yield f"python {cls.__name__}.{name}({parameters})"
 
 
 def surface(repository, environment=None):
