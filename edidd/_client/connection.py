@@ -83,7 +83,7 @@ class Connection:
         """Call back from the loop, ahead of any signal that is waiting."""
         source = GLib.idle_source_new()
         source.set_priority(GLib.PRIORITY_HIGH)
-        source.set_callback(lambda _data: callback())
+        source.set_callback(lambda *_: callback())  # an older PyGObject passes a None
         source.attach(self._loop.get_context())
 
     def run(self) -> None:
