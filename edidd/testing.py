@@ -12,7 +12,7 @@ from typing import Self
 
 from edidd._client import Document
 from edidd._client.private_service import PrivateService
-from edidd._edid.decoder.edid import decode
+from edidd._edid.decoder.framing import trim
 from edidd._edid.dumps.find import find_edids
 from edidd._machine.sources.simulated import connector_of
 
@@ -54,7 +54,7 @@ class SimulatedDesk:
         EdidError for anything else, and ValueError for a name that no connector could have.
         """
         service, file = self._running(), self._file(connector)
-        data = decode(find_edids(edid)[0]).data if edid else b""
+        data = trim(find_edids(edid)[0]) if edid else b""
         whole = self.folder.with_name(file.name)  # so that the daemon never reads half of it
         whole.write_bytes(data)
         whole.replace(file)
