@@ -7,6 +7,7 @@ import pty
 import signal
 import subprocess
 import sys
+from itertools import chain
 from pathlib import Path
 
 import pytest
@@ -90,11 +91,11 @@ def test_workers_wait_for_a_slow_reader():
 
     def work(job):
         os.write(writer, b".")
-        return bytes(1 << 18)
+        yield bytes(1 << 18)
 
     with contextlib.closing(in_parallel(work, range(5000), 2)) as results:
         for _ in range(200):
-            next(results)
+            list(next(results))
     os.close(writer)
     with open(reader, "rb") as done:
         assert 200 <= len(done.read()) < 300
@@ -130,15 +131,16 @@ def test_a_lost_worker_is_an_error(files):
 
 
 def test_an_error_comes_after_the_results_before_it():
-    def work(job):
-        if job == 21:
-            raise CommandError(2, "no such key")
-        return job
+    def work(first):
+        for number in range(first, first + 10):
+            if number == 43:
+                raise CommandError(2, "no such key")
+            yield number
 
     results = []
     with pytest.raises(CommandError, match="no such key"):
-        results.extend(in_parallel(work, range(100), 3))
-    assert results == list(range(21))
+        results.extend(chain.from_iterable(in_parallel(work, range(0, 100, 10), 3)))
+    assert results == list(range(43))
 
 
 def test_the_work_is_done_even_if_no_process_can_be_started(monkeypatch):

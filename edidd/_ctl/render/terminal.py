@@ -30,7 +30,7 @@ def with_progress(paths: Sequence[str]) -> Iterator[str]:
             if time.monotonic() > due:
                 due = time.monotonic() + _PROGRESS_EVERY_S
                 # The cursor goes back, so that an error message overwrites the count.
-                print(f"{done} of {len(paths)} files", end="\r", file=sys.stderr, flush=True)
+                print(f"{done} of {len(paths)} files\r", end="", file=sys.stderr, flush=True)
             yield path
     finally:
         print("\033[K", end="", file=sys.stderr, flush=True)
