@@ -8,7 +8,7 @@ from ..decoder.framing import BLOCK_SIZE, HEADER, MAX_SIZE, checksum, starts_edi
 from ..decoder.parts import chunks
 from .binary import split
 from .budget import GivenUpError
-from .verdict import is_one_sound_edid
+from .verdict import sole_edid
 
 MAX_INPUT = 16 << 20  # bytes
 _FIRST_READ = 1 << 14  # bytes
@@ -78,8 +78,8 @@ def scan(data: bytes, first_line: int = 1) -> Iterator[bytes | EdidError]:
 
 
 def _results(data: bytes, first_line: int) -> Iterator[bytes | EdidError]:
-    if is_one_sound_edid(data):  # as most files are, and quick to tell
-        return iter([data])
+    if edid := sole_edid(data):  # as most files have, and quick to tell
+        return iter([edid])
     if starts_edid(data) or HEADER in data:
         return split(data)
     if plain := _plain_hex(data):

@@ -127,11 +127,14 @@ def is_sound(data: bytes) -> bool:
     return not any(map(checksum, chunks(data, BLOCK_SIZE)))
 
 
-def is_one_sound_edid(data: bytes) -> bool:
-    """Whether it is one EDID and nothing else, with no fault that calls for a judgement."""
-    if not (has_base_block(data) and data.rfind(HEADER) == 0):
-        return False
-    return len(data) == declared_size(data) and is_sound(data)
+def sole_edid(data: bytes) -> bytes:
+    """The EDID, if the data is whole copies of one that needs no judgement; else no bytes."""
+    if not has_base_block(data):
+        return b""
+    size = declared_size(data)
+    edid = data[:size]
+    is_all = data == edid * (len(data) // size)
+    return edid if is_all and edid.rfind(HEADER) == 0 and is_sound(edid) else b""
 
 
 def is_hopeless(data: bytearray, size: int) -> bool:
