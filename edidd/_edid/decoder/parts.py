@@ -1,6 +1,7 @@
 """What blocks are made of: descriptors and data blocks, here both called parts."""
 
 from collections.abc import Callable, Iterable
+from functools import lru_cache
 from typing import TypedDict
 
 from .faults import Faults
@@ -50,17 +51,23 @@ class Position(TypedDict):
     checksum_ok: bool
 
 
-Parser = tuple[int, Callable[[bytes, Origin], Part]]  # the least payload length, and its reader
+Reader = Callable[[bytes, Origin], Part]
+Parser = tuple[int, Reader]  # the least payload length, and its reader
 
 
 def parse_payload(parser: Parser, payload: bytes, at: Origin, faults: Faults, code: str) -> Part:
     """Run a reader, unless the payload is too short for it: that is the fault `code`."""
-    least, parse = parser
+    least, reader = parser
     if len(payload) >= least:
-        return parse(payload, at)
+        return _read(reader, payload, at["offset"], at["raw"])
     message = f"a data block has {len(payload)} bytes where {least} are needed"
     faults.add(code, at["offset"], message)
     return Opaque(**at, name="truncated data block")
+
+
+@lru_cache(maxsize=256)  # makers copy their data blocks from model to model
+def _read(reader: Reader, payload: bytes, offset: int, raw: bytes) -> Part:
+    return reader(payload, Origin(offset=offset, raw=raw))
 
 
 def named(name: str) -> Parser:

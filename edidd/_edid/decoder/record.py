@@ -61,7 +61,7 @@ class Record:
         for name in ("__dataclass_fields__", "__dataclass_params__"):
             setattr(cls, name, _FromDataclass(name))
 
-    def __init__(self, **values: object) -> None:
+    def __init__(self, /, **values: object) -> None:
         state = self._defaults | values
         size = len(self._defaults)
         if len(state) > size:

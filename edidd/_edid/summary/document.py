@@ -28,13 +28,17 @@ _mode_json = lru_cache(maxsize=512)(to_json)
 
 def _keys(value: Record) -> dict[str, object]:
     """A value's JSON keys. The live ones are there only for a monitor on a connector."""
-    left_out = LIVE_KEYS if isinstance(value, Monitor) and value.connector is None else ()
-    return {key: one for key, one in vars(value).items() if key[0] != "_" and key not in left_out}
+    keys = vars(value).copy()
+    if isinstance(value, Monitor) and value.connector is None:
+        for key in LIVE_KEYS:
+            del keys[key]
+    return keys
 
 
 def to_dict(value: Record) -> dict[str, Any]:
     """The JSON keys and values of a monitor or any other result: tuples as lists, bytes as hex."""
-    document: dict[str, Any] = json.loads(to_json(_keys(value)))
+    public = {key: one for key, one in _keys(value).items() if not key.startswith("_")}
+    document: dict[str, Any] = json.loads(to_json(public))
     return document
 
 

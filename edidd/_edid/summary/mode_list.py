@@ -57,11 +57,10 @@ def list_modes(edid: Edid) -> ModeList:
             found[key] = known[0], (*known[1], source)
         if dependable:
             trusted.add(key)
-    mode = make_mode(preferred, found[chosen][1], preferred=True)
-    modes = {key: mode if key == chosen else _mode(*one) for key, one in found.items()}
-    return ModeList(
-        tuple(modes.values()), tuple([modes[key] for key in modes if key in trusted]), mode
-    )
+    found[chosen] = preferred, found[chosen][1]
+    modes = {key: _mode(timing, sources, key == chosen) for key, (timing, sources) in found.items()}
+    dependables = [mode for key, mode in modes.items() if key in trusted]
+    return ModeList(tuple(modes.values()), tuple(dependables), modes[chosen])
 
 
 def _key(timing: Timing) -> object:
@@ -70,8 +69,8 @@ def _key(timing: Timing) -> object:
 
 
 @lru_cache(maxsize=512)
-def _mode(timing: Timing, sources: tuple[ModeSource, ...]) -> Mode:
-    return make_mode(timing, sources, preferred=False)
+def _mode(timing: Timing, sources: tuple[ModeSource, ...], preferred: bool) -> Mode:
+    return make_mode(timing, sources, preferred=preferred)
 
 
 def max_resolution(modes: Iterable[Mode]) -> Size | None:

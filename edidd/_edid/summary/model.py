@@ -22,6 +22,9 @@ class Mode(Timing):
     preferred: bool
     sources: tuple[ModeSource, ...]
 
+    def __hash__(self) -> int:
+        return hash((self.pixel_clock_khz, self.refresh_hz, self.preferred, self.sources))
+
 
 def make_mode(timing: Timing, sources: tuple[ModeSource, ...], *, preferred: bool) -> Mode:
     values = vars(timing).copy()

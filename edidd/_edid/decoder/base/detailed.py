@@ -7,7 +7,7 @@ from ..fields import bit
 from ..parts import Part
 from ..timings.timing import Timing, make_timing
 
-_LAYOUT = Struct("<H16B")
+_LAYOUT = Struct("<H13B")  # without the three bytes of the picture's size
 _STEREO = (
     *(None, None, "field-sequential-right", "interleaved-right-even"),
     *("field-sequential-left", "interleaved-left-even", "interleaved-4-way", "side-by-side"),
@@ -35,8 +35,13 @@ class DetailedTiming(Part):
 
 
 def read_timing(data: bytes) -> Timing:
+    return _timing(data[:12] + data[15:])
+
+
+@lru_cache(maxsize=256)  # monitors of every size share a few timings
+def _timing(data: bytes) -> Timing:
     (clock, width, h_blank, h_high, height, v_blank, v_high, h_front, h_sync, v_low, high,
-     _, _, _, h_border, v_border, signal) = _LAYOUT.unpack(data)  # fmt: skip
+     h_border, v_border, signal) = _LAYOUT.unpack(data)  # fmt: skip
     width |= h_high >> 4 << 8
     height |= v_high >> 4 << 8
     h_front |= high >> 6 << 8
@@ -59,7 +64,6 @@ def read_timing(data: bytes) -> Timing:
     )
 
 
-@lru_cache(maxsize=256)  # makers copy their timings from model to model
 def parse_detailed(data: bytes, offset: int) -> DetailedTiming:
     signal = data[17]
     sync = signal >> 3 & 3

@@ -33,7 +33,7 @@ class Timing(Record):
 
     def __hash__(self) -> int:
         """A quick hash from two fields, since each mode of a monitor is looked up by it."""
-        return self.pixel_clock_khz + self.width
+        return hash((self.pixel_clock_khz, self.refresh_hz))
 
     def __str__(self) -> str:
         return f"{size_name(self)}@{self.refresh_hz:.2f}"
