@@ -41,6 +41,15 @@ def test_a_dump_or_no_edid_at_all_can_be_plugged(simulated):
         assert "B133HAB" in [one.label for one in client.history()]
 
 
+def test_a_sample_that_is_linked_into_the_folder_is_not_written_to(simulated, tmp_path):
+    sample = tmp_path / "sample.bin"
+    sample.write_bytes(edid())
+    (simulated.folder / "DP-1.bin").symlink_to(sample)
+    simulated.plug("DP-1", television())
+    assert attached() == {"DP-1": television()}
+    assert sample.read_bytes() == edid()
+
+
 def test_mistakes_are_named(simulated):
     with pytest.raises(edidd.EdidError):
         simulated.plug("DP-1", b"nothing")
