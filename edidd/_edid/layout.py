@@ -9,7 +9,8 @@ from itertools import groupby
 from typing import NamedTuple
 
 from .decoder.base.timing_codes import Basis
-from .decoder.displayid.block import DisplayIdBlock, section_end
+from .decoder.displayid.block import DisplayIdBlock
+from .decoder.displayid.section import section_end
 from .decoder.edid import Edid, RawBlock, basis_of, decode_block
 from .decoder.framing import BLOCK_SIZE
 from .decoder.parts import Block, Opaque, Part, chunks

@@ -4,8 +4,9 @@ from .base.descriptors import NameText, SerialText
 from .cta.collection import vendor_of, walk
 from .cta.data_blocks import MICROSOFT
 from .cta.vendors import Microsoft
-from .displayid.block import DisplayIdBlock, section_end
+from .displayid.block import DisplayIdBlock
 from .displayid.product import ContainerId, Product, TileTopology
+from .displayid.section import section_end
 from .edid import Edid, decode
 from .fields import is_sound_text
 from .framing import BLOCK_SIZE, checksum, has_base_block, starts_edid

@@ -1,12 +1,17 @@
 """Growing and shrinking what a DisplayID section holds."""
 
-from ..decoder.displayid.block import section_end
+from ..decoder.displayid.section import (
+    CTA_COLLECTION,
+    FIRST,
+    HEADER_SIZE,
+    LENGTH,
+    MAX_LENGTH,
+    section_end,
+    spans,
+    used_end,
+)
 from ..decoder.framing import BLOCK_SIZE, DISPLAYID_TAG, checksum
 from .errors import EditError
-
-VERSION, LENGTH, EXTENSION_COUNT, FIRST, MAX_LENGTH = 1, 2, 4, 5, 121
-HEADER_SIZE = 3  # of a data block: tag, revision and length
-CTA_COLLECTION = 0x81
 
 
 def data_block(tag: int, payload: bytes, revision: int = 0) -> bytes:
@@ -22,22 +27,6 @@ def new_block(version: int, product_type: int = 0) -> bytearray:
     """An empty section. With product type 0, it continues the one before."""
     header = [DISPLAYID_TAG, version, MAX_LENGTH, product_type, 0]
     return bytearray(header).ljust(BLOCK_SIZE, b"\0")
-
-
-def spans(block: bytearray) -> list[range]:
-    """Where each whole data block lies."""
-    found, offset, end = [], FIRST, section_end(bytes(block))
-    while offset + HEADER_SIZE <= end and (block[offset] or block[offset + 2]):
-        stop = offset + HEADER_SIZE + block[offset + 2]
-        if stop > end:
-            break
-        found.append(range(offset, stop))
-        offset = stop
-    return found
-
-
-def used_end(block: bytearray) -> int:
-    return max((span.stop for span in spans(block)), default=FIRST)
 
 
 def room(block: bytearray) -> int:
@@ -71,5 +60,5 @@ def append(block: bytearray, raw: bytes) -> None:
 def seal(block: bytearray) -> None:
     """Set the section's own length and checksum right, or Linux ignores all of its modes."""
     block[LENGTH] = min(block[LENGTH], MAX_LENGTH)
-    end = section_end(bytes(block))
+    end = section_end(block)
     block[end] = checksum(bytes(block[1:end]))

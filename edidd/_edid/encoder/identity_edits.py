@@ -17,13 +17,13 @@ from edidd.parts import (
 )
 
 from ..decoder.base.descriptors import NAME, SERIAL
+from ..decoder.displayid.section import HEADER_SIZE
 from ..decoder.framing import DISPLAYID_TAG
 from ..decoder.localized_strings import string_spans
 from ..modes.matching import Size
 from ..modes.spelling import size_text
 from ..summary.size import LEAST_MM
 from . import slots
-from .displayid import HEADER_SIZE
 from .draft import DUMMY, Draft
 from .errors import EditError
 from .field_edits import set_serial_number

@@ -14,6 +14,7 @@ from edidd.parts import (
 )
 
 from ..decoder.base.descriptors import BASE_OFFSETS, SIZE
+from ..decoder.displayid.section import EXTENSION_COUNT, VERSION
 from ..decoder.framing import CTA_TAG, DISPLAYID_TAG
 from ..decoder.timings import named
 from ..decoder.timings.garbage import why_garbage
@@ -132,7 +133,7 @@ def keep_size(draft: Draft) -> None:
     sections = draft.extensions(DISPLAYID_TAG)
     if sections and all(size_mm) and not draft.find(DisplayParameters):
         raw, section = parameters_block(draft.decode(), size_mm), sections[0]
-        if section[displayid.VERSION] < 0x20 and displayid.room(section) >= len(raw):
+        if section[VERSION] < 0x20 and displayid.room(section) >= len(raw):
             displayid.append(section, raw)
 
 
@@ -141,7 +142,7 @@ def add_entry(draft: Draft, timing: Timing, *, preferred: bool = False) -> None:
     if not draft.extensions(DISPLAYID_TAG):
         start_displayid(draft, repeat_preferred=not preferred)
     sections = draft.extensions(DISPLAYID_TAG)
-    version = sections[0][displayid.VERSION]
+    version = sections[0][VERSION]
     tag, revision, step_khz = _TYPE_VII if version >= 0x20 else _TYPE_I
     if not timing_bytes.fits_entry(timing, step_khz):
         raise EditError(f"the timing of {timing} fits neither a descriptor nor DisplayID")
@@ -155,7 +156,7 @@ def add_entry(draft: Draft, timing: Timing, *, preferred: bool = False) -> None:
     block = next((one for one in sections if displayid.room(one) >= len(raw)), None)
     if block is None:
         block = draft.append(displayid.new_block(version))
-        sections[0][displayid.EXTENSION_COUNT] = len(sections)
+        sections[0][EXTENSION_COUNT] = len(sections)
     displayid.append(block, raw)
 
 

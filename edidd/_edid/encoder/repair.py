@@ -3,7 +3,7 @@
 from ..decoder.base.descriptors import SIZE
 from ..decoder.base.detailed import read_timing
 from ..decoder.cta.collection import END, FIRST, walk
-from ..decoder.displayid.block import section_end
+from ..decoder.displayid import section
 from ..decoder.edid import Edid
 from ..decoder.framing import CTA_TAG, DISPLAYID_TAG
 from . import cta, displayid
@@ -27,8 +27,8 @@ def repair(draft: Draft) -> None:
     for block in sections:
         _mend_displayid(block)
     if sections:
-        count = sections[0][displayid.EXTENSION_COUNT]
-        sections[0][displayid.EXTENSION_COUNT] = min(count, len(sections) - 1)
+        count = sections[0][section.EXTENSION_COUNT]
+        sections[0][section.EXTENSION_COUNT] = min(count, len(sections) - 1)
     draft.mend_counts()  # again, for an HDMI Forum override that has come to light
     draft.update_block_map()
 
@@ -65,23 +65,23 @@ def _starts_timing(block: bytearray, offset: int) -> bool:
 
 
 def _mend_displayid(block: bytearray) -> None:
-    end = displayid.used_end(block)
-    rest = block[end : section_end(bytes(block))]
-    stop = end + displayid.HEADER_SIZE + rest[2] if rest[2:] and rest[0] else None
-    if stop and stop <= displayid.FIRST + displayid.MAX_LENGTH:
-        block[displayid.LENGTH] = stop - displayid.FIRST  # the section was too short for it
+    end = section.used_end(block)
+    rest = block[end : section.section_end(block)]
+    stop = end + section.HEADER_SIZE + rest[2] if rest[2:] and rest[0] else None
+    if stop and stop <= section.FIRST + section.MAX_LENGTH:
+        block[section.LENGTH] = stop - section.FIRST  # the section was too short for it
     elif any(rest):
         displayid.append(block, b"")  # which clears what is no data block
-    for span in reversed(displayid.spans(block)):
-        if block[span.start] == displayid.CTA_COLLECTION:
+    for span in reversed(section.spans(block)):
+        if block[span.start] == section.CTA_COLLECTION:
             _mend_nested(block, span)
 
 
 def _mend_nested(block: bytearray, span: range) -> None:
-    cut = cta.overrun(block, span.start + displayid.HEADER_SIZE, span.stop)
+    cut = cta.overrun(block, span.start + section.HEADER_SIZE, span.stop)
     if cut is None:
         return
-    if span.stop == displayid.used_end(block) and cut.stop <= section_end(bytes(block)):
+    if span.stop == section.used_end(block) and cut.stop <= section.section_end(block):
         block[span.start : cut.stop] = displayid.with_length(bytes(block[span.start : cut.stop]))
     else:
         block[cut.start : span.stop] = cta.with_length(cut.raw)

@@ -18,10 +18,10 @@ from edidd.parts import (
 )
 
 from ..decoder.base.descriptors import SIZE
+from ..decoder.displayid.section import HEADER_SIZE
 from ..decoder.framing import CTA_TAG
 from ..decoder.parts import chunks
 from ..decoder.timings import named
-from .displayid import HEADER_SIZE
 from .draft import DUMMY, Draft, Place
 from .errors import EditError
 from .placement import base_descriptors, write_base_descriptors

@@ -10,12 +10,12 @@ from edidd.parts import (
     TimingRange,
 )
 
+from ..decoder.displayid.section import HEADER_SIZE
 from ..decoder.fields import bits
 from ..decoder.framing import CTA_TAG
 from ..decoder.timings.timing import Timing
 from ..modes.links import VRR_LEAST_HIGH_HZ, VRR_MOST_LOW_HZ, line_khz
 from . import cta, placement, range_limits
-from .displayid import HEADER_SIZE
 from .draft import REVISION, Draft, Place
 from .errors import EditError
 from .range_limits import Span

@@ -11,7 +11,7 @@ from edidd.parts import (
     TileTopology,
 )
 
-from ..decoder.displayid.block import section_end
+from ..decoder.displayid.section import FIRST, HEADER_SIZE, section_end, spans
 from ..decoder.edid import Edid
 from ..decoder.fields import bit, bits
 from ..decoder.image_size import claimed_size, size_meaning
@@ -22,7 +22,6 @@ from .rule import Breach, Rules, block_bytes, located
 
 RULES = Rules()
 
-_FIRST, _HEADER_SIZE = 5, 3
 _NO_DISPLAY = (None, "test", "repeater")
 _TAGS_OF_VERSION = {"1": (*range(0x14), 0x7F), "2": (*range(0x20, 0x2F), 0x7E)}
 # Payload lengths by tag: of the whole, or of each descriptor in a list.
@@ -46,14 +45,9 @@ def _data_blocks(edid: Edid) -> Iterator[_DataBlock]:
     """Each data block as framed, including the wrappers of CTA-861's, which the decoder drops."""
     for block in edid.find(DisplayIdBlock):
         raw = block_bytes(edid, block)
-        offset, end = _FIRST, section_end(raw)
-        while offset + _HEADER_SIZE <= end:
-            tag, revision, length = raw[offset : offset + _HEADER_SIZE]
-            start = offset + _HEADER_SIZE
-            if start + length > end or not (tag or length):
-                break
-            yield _DataBlock(block.index, offset, tag, revision, raw[start : start + length])
-            offset = start + length
+        for span in spans(raw):
+            whole = raw[span.start : span.stop]
+            yield _DataBlock(block.index, span.start, whole[0], whole[1], whole[HEADER_SIZE:])
 
 
 def _base_section(edid: Edid) -> DisplayIdBlock | None:
@@ -122,7 +116,7 @@ def _product_order(edid: Edid) -> Iterator[Breach]:
     if (first := _base_section(edid)) is None:
         return
     for block, part in located(edid, Product):
-        if (block, part.offset) != (first.index, _FIRST):
+        if (block, part.offset) != (first.index, FIRST):
             yield Breach(block, part.offset, "the product block does not open the first section")
 
 
@@ -132,17 +126,17 @@ def _missing_block(edid: Edid) -> Iterator[Breach]:
         return
     is_display = first.primary_use not in _NO_DISPLAY
     if edid.find(TileTopology) and not edid.find(Product):
-        yield Breach(first.index, _FIRST, "a tile must have a product block")
+        yield Breach(first.index, FIRST, "a tile must have a product block")
     if is_display and not edid.find(DisplayParameters):
-        yield Breach(first.index, _FIRST, "a display must have a display parameters block")
+        yield Breach(first.index, FIRST, "a display must have a display parameters block")
     if is_display and all(part.type not in (1, 7) for part in edid.find(DisplayIdTimings)):
-        yield Breach(first.index, _FIRST, "a display must have a timing of type I or VII")
+        yield Breach(first.index, FIRST, "a display must have a timing of type I or VII")
 
 
 @RULES.add("displayid-no-preferred", "DisplayID 4")
 def _no_preferred(edid: Edid) -> Iterator[Breach]:
     if (first := _base_section(edid)) and not preferred_entries(edid):
-        yield Breach(first.index, _FIRST, "none of the DisplayID timings is marked as preferred")
+        yield Breach(first.index, FIRST, "none of the DisplayID timings is marked as preferred")
 
 
 @RULES.add("displayid-reserved", "DisplayID 4")

@@ -6,9 +6,18 @@ from ..fields import choice, version_text
 from ..framing import checksum
 from ..parts import Block, Opaque, Origin, Parser, Part, Position, named, parse_payload
 from . import formulas, interface, panel, product, timings
+from .section import (
+    CTA_COLLECTION,
+    EXTENSION_COUNT,
+    HEADER_SIZE,
+    LENGTH,
+    MAX_LENGTH,
+    VERSION,
+    section_end,
+    spans,
+    used_end,
+)
 
-_FIRST, _MAX_LENGTH = 5, 121
-_CTA = 0x81
 _PRODUCT_TYPES = (None, "test", "panel", "monitor", "television", "repeater", "direct-drive")
 _PRIMARY_USES = (
     *(None, "test", "generic", "television", "productivity", "gaming", "presentation"),
@@ -66,43 +75,35 @@ class DisplayIdBlock(Block):
     extension_count: int
 
 
-def section_end(block: bytes) -> int:
-    """Where the section's own checksum is."""
-    return _FIRST + min(block[2], _MAX_LENGTH)
-
-
 def parse_displayid(block: bytes, at: Position, faults: Faults) -> DisplayIdBlock:
     end = section_end(block)
-    if block[2] > _MAX_LENGTH:
-        faults.add("displayid-length", 2, f"a section of {block[2]} bytes does not fit its block")
+    if block[LENGTH] > MAX_LENGTH:
+        message = f"a section of {block[LENGTH]} bytes does not fit its block"
+        faults.add("displayid-length", LENGTH, message)
     elif checksum(block[1 : end + 1]):
         faults.add("displayid-checksum", end, "the DisplayID section does not sum to zero")
-    uses = _PRIMARY_USES if block[1] >= 0x20 else _PRODUCT_TYPES
+    uses = _PRIMARY_USES if block[VERSION] >= 0x20 else _PRODUCT_TYPES
     return DisplayIdBlock(
         **at,
-        version=version_text(block[1]),
+        version=version_text(block[VERSION]),
         primary_use=choice(block[3] & 0x0F, uses),
-        extension_count=block[4],
+        extension_count=block[EXTENSION_COUNT],
         parts=tuple(_parts(block, end, faults)),
     )
 
 
 def _parts(block: bytes, end: int, faults: Faults) -> list[Part]:
     parts: list[Part] = []
-    offset = _FIRST
-    while any(block[offset:end]):
-        tag, length = block[offset], block[offset + 2]
-        stop = offset + 3 + length
-        if stop > end or not (tag or length):
-            faults.add("displayid-length", offset, "the rest of the section is no data block")
-            parts.append(Opaque(offset=offset, raw=block[offset:end], name="truncated data block"))
-            break
-        raw = block[offset:stop]
-        if tag == _CTA:
-            parts += parse_data_blocks(block, offset + 3, stop, faults)
+    for span in spans(block):
+        raw = block[span.start : span.stop]
+        if (tag := raw[0]) == CTA_COLLECTION:
+            parts += parse_data_blocks(block, span.start + HEADER_SIZE, span.stop, faults)
         else:
             parser = _PARSERS.get(tag) or named(f"data block with tag {tag:02X}h")
-            at = Origin(offset=offset, raw=raw)
-            parts.append(parse_payload(parser, raw[1:2] + raw[3:], at, faults, "displayid-length"))
-        offset = stop
+            payload, at = raw[1:2] + raw[HEADER_SIZE:], Origin(offset=span.start, raw=raw)
+            parts.append(parse_payload(parser, payload, at, faults, "displayid-length"))
+    offset = used_end(block)
+    if any(rest := block[offset:end]):
+        faults.add("displayid-length", offset, "the rest of the section is no data block")
+        parts.append(Opaque(offset=offset, raw=rest, name="truncated data block"))
     return parts
