@@ -14,6 +14,7 @@ from edidd._service.bus import names
 from . import Document
 from .deadline import DEADLINE_S, STARTING_DEADLINE_S, NoAnswerError, UnreachableError
 
+BUS_GONE = "the bus has gone away"
 _BUS = "org.freedesktop.DBus"
 _AS_BUS_CLIENT = (
     Gio.DBusConnectionFlags.AUTHENTICATION_CLIENT | Gio.DBusConnectionFlags.MESSAGE_BUS_CONNECTION
@@ -90,7 +91,7 @@ class Connection:
         if not self.bus.con.is_closed():
             self._loop.run()
         if not self._closed:
-            raise UnreachableError("the bus has gone away")
+            raise UnreachableError(BUS_GONE)
 
     def close(self) -> None:
         self._closed = True

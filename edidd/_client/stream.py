@@ -11,7 +11,7 @@ from typing import Generic, TypeVar
 
 from gi.repository import GLib
 
-from .connection import Connection
+from .connection import BUS_GONE, Connection
 from .deadline import UnreachableError
 
 T = TypeVar("T")
@@ -43,7 +43,7 @@ class Stream(AsyncIterator[T]):
         if not self._disconnect.alive:
             raise StopAsyncIteration
         if not self._mailbox.items:
-            raise UnreachableError("the bus has gone away")
+            raise UnreachableError(BUS_GONE)
         return self._mailbox.items.popleft()
 
     def close(self) -> None:
