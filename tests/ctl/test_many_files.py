@@ -79,6 +79,17 @@ def test_results_and_errors_are_those_of_one_core(files, command):
         assert numbers == [1, 2, 3, *range(5, 13), *range(14, 41), 7, 8, *range(42, 131)]
 
 
+@pytest.mark.parametrize("count", [40, 130])
+def test_each_error_stands_in_its_files_place(files, count):
+    for number in (0, 15, 16, 17, count - 1):
+        files[number].write_text("junk")
+    unbuffered = {"stderr": subprocess.STDOUT, "env": os.environ | {"PYTHONUNBUFFERED": "1"}}
+    with started("decode", "--json", *files[:count], **unbuffered) as ctl:
+        lines = ctl.communicate(timeout=120)[0].splitlines()
+    named = [json.loads(line)["file"] if line[0] == "{" else line.split(": ")[1] for line in lines]
+    assert named == list(map(str, files[:count]))
+
+
 @pytest.mark.parametrize(("count", "more"), [(40, ()), (400, ("-",))])
 def test_no_workers_for_a_few_files_or_standard_input(files, count, more):
     with started("decode", "--json", *files[:count], *more, stdin=subprocess.DEVNULL) as ctl:

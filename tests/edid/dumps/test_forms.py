@@ -7,7 +7,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from edidd import find_edids, identify
+from edidd._edid.dumps.binary import split
 from edidd._edid.dumps.find import scan
+from edidd._edid.dumps.verdict import sole_edid
 from tests.edid.decoder.test_any_input import mutated
 from tests.edid.dumps.forms import FORMS, blocks, old_report, rows
 from tests.harness.edids import cta, edid, panel, seal, television
@@ -55,6 +57,14 @@ def test_several_in_one_file(form):
 def test_an_eeprom_read_past_its_end_counts_once(form):
     for data in (panel("eDP-1"), edid(cta()), edid(cta(), cta())):
         assert find_edids(FORMS[form](data * 2).encode()) == [data]
+
+
+@pytest.mark.parametrize("copies", [1, 2, 4])
+@pytest.mark.parametrize("data", [panel("eDP-1"), television()], ids=["one block", "four"])
+def test_the_shortcut_for_a_sound_binary_agrees_with_the_search(data, copies):
+    assert [sole_edid(data * copies)] == [*split(data * copies)] == [data]
+    for more in (b"\0", data[:64], television(2), BAD_CHECKSUM):
+        assert not sole_edid(data * copies + more)
 
 
 @pytest.mark.parametrize("newline", ["\n", "\r\n", "\r"])
