@@ -8,6 +8,7 @@ import sys
 import tempfile
 import time
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from itertools import count
 from pathlib import Path
 from statistics import median, quantiles
@@ -55,8 +56,8 @@ def timed(action, *arguments):
     return time.perf_counter() - began
 
 
-def interleave(rounds, ours, baseline):
-    return zip(*[(ours(), baseline()) for _ in range(rounds)], strict=True)
+def interleave(rounds, *runs):
+    return zip(*[[run() for run in runs] for _ in range(rounds)], strict=True)
 
 
 def three_digits(value):
@@ -86,7 +87,7 @@ def heading(*columns):
 
 
 def against_the_relay():
-    ours, relay = Stand(), Stand(relay=True)
+    ours, relay = Stand(), Stand(relay="relay.py")
     yield report("Start to name owned", *interleave(21, ours.start, relay.start), "ms", 2)
 
     def hotplugs(rounds, make):
@@ -105,8 +106,7 @@ def against_the_relay():
     yield report(
         "the same, 99th percentile", *([quantiles(one, n=100)[98]] for one in samples), "ms"
     )
-    known = new_monitor()
-    yield report("the same, a known monitor that returns", *hotplugs(300, lambda: known), "ms", 1.4)
+    yield from known_monitor(ours, relay)
     yield report(
         "the same, a four-block television", *hotplugs(100, lambda: television(next(NUMBERS))), "ms"
     )
@@ -144,6 +144,16 @@ def against_the_relay():
     yield woken == 0
     ours.close()
     relay.close()
+
+
+def known_monitor(ours, relay):
+    careful, known = Stand(relay="careful_relay.py"), new_monitor()
+    careful.start()
+    plugs = [partial(stand.hotplug, known) for stand in (ours, relay, careful)]
+    our_times, bare_times, careful_times = interleave(300, *plugs)
+    careful.close()
+    yield report("the same, a known monitor that returns", our_times, bare_times, "ms", 1.4)
+    yield report("the same, against the careful relay", our_times, careful_times, "ms")
 
 
 def managed_objects(stand):

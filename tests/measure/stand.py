@@ -1,4 +1,4 @@
-"""edidd or the bare relay, on a bus and a fake card of its own, with a stopwatch."""
+"""edidd or a relay, on a bus and a fake card of its own, with a stopwatch."""
 
 import os
 import re
@@ -23,9 +23,9 @@ EDIDCTL = [PYTHON, "-c", "from edidd._ctl.main import main; raise SystemExit(mai
 
 
 class Stand:
-    """A laptop panel is attached, and DP-1 and the other connectors are free."""
+    """A laptop panel is attached, and DP-1 and the other connectors are free. `relay` is a file."""
 
-    def __init__(self, relay=False, connectors=3, subscribers=1, config=""):
+    def __init__(self, relay=None, connectors=3, subscribers=1, config=""):
         self.folder, self.gpus, self.relay = Path(tempfile.mkdtemp()), Gpus(), relay
         self.gpus.add_card("card0", ["eDP-1", *(f"DP-{n}" for n in range(1, connectors))])
         self.gpus.write("eDP-1", status="connected", edid=panel("eDP-1"))
@@ -61,7 +61,7 @@ class Stand:
         """Seconds until the name is owned."""
         self.stop()
         ours = ["-m", "edidd", "--state-dir", self.folder, *self.options]
-        command = [PYTHON, *([Path(__file__).with_name("relay.py")] if self.relay else ours)]
+        command = [PYTHON, *([Path(__file__).with_name(self.relay)] if self.relay else ours)]
         began = time.monotonic()
         self.process = subprocess.Popen(
             command, env=self.environment | self.gpus.environment, stderr=subprocess.DEVNULL
