@@ -7,7 +7,7 @@ from xml.etree import ElementTree
 import dbus
 import pytest
 
-from edidd import __version__
+from edidd import __version__, edit
 from tests.harness.desk import (
     CONNECTOR,
     MANAGER,
@@ -79,6 +79,19 @@ def test_plug_and_unplug(desk, gpus):
     )
     assert list(desk.objects()[path]) == [CONNECTOR]
     wait_for(lambda: any("Member=MonitorRemoved" in line for line in spy.lines))
+
+
+def test_a_monitor_that_returns_is_announced_as_and_where_it_is_now(desk, gpus):
+    desk.start(gpus)
+    renamed = edit.set_name(A, "Renamed")
+    visits = [("DP-1", A), ("DP-1", A), ("HDMI-A-1", A), ("DP-1", renamed), ("DP-1", A)]
+    for count, (connector, data) in enumerate(visits, 1):
+        gpus.plug(connector, data)
+        path, summary = desk.wait("MonitorAdded", count)
+        assert (path, summary["Connector"]) == (path_of(connector), connector)
+        assert (summary["Id"], summary["Label"]) == (ID_A, "Desk 24" if data == A else "Renamed")
+        gpus.unplug(connector)
+        assert desk.wait("MonitorRemoved", count) == (path, summary)
 
 
 def test_swap_and_change(desk, gpus):

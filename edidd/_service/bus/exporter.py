@@ -35,6 +35,12 @@ class BusError(Exception):
         self.name = name if "." in name else _STANDARD + name
 
 
+def make_signal(path: str, interface: str, member: str, *arguments: object) -> lowlevel.Message:
+    signal = lowlevel.SignalMessage(path, interface, member)
+    signal.append(*arguments, signature="".join(INTERFACES[interface].signals[member].values()))
+    return signal
+
+
 class Exporter:
     """Answers calls and sends signals. `objects` has bus values by path, interface and property."""
 
@@ -51,8 +57,9 @@ class Exporter:
         connection.add_message_filter(self._on_message)
 
     def emit(self, path: str, interface: str, member: str, *arguments: object) -> None:
-        signal = lowlevel.SignalMessage(path, interface, member)
-        signal.append(*arguments, signature="".join(INTERFACES[interface].signals[member].values()))
+        self.send(make_signal(path, interface, member, *arguments))
+
+    def send(self, signal: lowlevel.Message) -> None:
         self._connection.send_message(signal)
 
     def add(self, path: str, interfaces: dict[str, Properties]) -> None:

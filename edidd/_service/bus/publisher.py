@@ -1,17 +1,20 @@
 """The tracker's changes as objects, properties and signals."""
 
 import os
+from functools import lru_cache
 
 import dbus
+from dbus.lowlevel import Message
 
 from edidd import __version__
 from edidd._edid.summary.desk import setup_id
+from edidd._edid.summary.model import Identity
 from edidd._edid.vocabulary import MonitorEventKind
 
 from ..tracker.outputs import Attachment, Change, Output
 from ..tracker.tracker import Tracker
 from . import names
-from .exporter import Exporter, Properties
+from .exporter import Exporter, Properties, make_signal
 from .values import to_properties
 
 _Event = tuple[Change, MonitorEventKind, Attachment]
@@ -62,10 +65,9 @@ class Publisher:
     def _announce(self, events: list[_Event], kind: MonitorEventKind, member: str) -> None:
         for change, happened, attached in events:
             if happened == kind:
-                summary = to_properties(attached.identity, _IN_SIGNALS)
-                summary["Connector"] = dbus.String(attached.connector.name)
-                path = names.object_path(change.sys_name)
-                self._exporter.emit(names.ROOT, names.MANAGER, member, path, summary)
+                where = change.sys_name, attached.connector.name
+                signal = _monitor_signal(member, attached.identity, *where)
+                self._exporter.send(signal.copy())  # sending gives a message its serial number
 
     def _export(self, change: Change) -> None:
         path = names.object_path(change.sys_name)
@@ -80,6 +82,12 @@ class Publisher:
             self._exporter.update(path, name, new[name])
         if added := {name: properties for name, properties in new.items() if name not in old}:
             self._exporter.add(path, added)
+
+
+@lru_cache(maxsize=32)  # the same few monitors come and go
+def _monitor_signal(member: str, identity: Identity, sys_name: str, connector: str) -> Message:
+    summary = to_properties(identity, _IN_SIGNALS) | {"Connector": dbus.String(connector)}
+    return make_signal(names.ROOT, names.MANAGER, member, names.object_path(sys_name), summary)
 
 
 def _interfaces(output: Output) -> dict[str, Properties]:
