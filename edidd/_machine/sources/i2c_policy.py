@@ -3,6 +3,7 @@
 import errno
 import logging
 from dataclasses import replace
+from functools import lru_cache
 from typing import NamedTuple
 
 from edidd._edid.decoder.framing import declared_size, has_base_block
@@ -22,6 +23,11 @@ class _Answer(NamedTuple):
     bus: str
     edid: bytes
     kernel: bytes  # what sysfs had at the time
+
+
+@lru_cache(maxsize=16)  # asked of every attached monitor at each read
+def _is_whole(edid: bytes) -> bool:
+    return has_base_block(edid) and len(edid) >= declared_size(edid)
 
 
 class I2cPolicy:
@@ -45,13 +51,12 @@ class I2cPolicy:
 
     def _improve(self, reading: Reading, known: _Answer | None, look: Look) -> Reading:
         name, kernel = reading.connector.sys_name, reading.edid
-        missing = not has_base_block(kernel)
-        wanted = self._always or missing or len(kernel) < declared_size(kernel)
-        if reading.connector.status != "connected" or not wanted:
+        if reading.connector.status != "connected" or (_is_whole(kernel) and not self._always):
             return reading
         if not self._always and edid_firmware.is_named(reading.connector.name):
             return reading  # the desktop gets the override, which the monitor knows nothing of
 
+        missing = not has_base_block(kernel)
         answer = known if known and known.kernel == kernel else None
         driver_may_be_late = missing and not self._always and look in (Look.EVENT, Look.EARLY)
         due = look != Look.RESCAN and not driver_may_be_late
