@@ -1,6 +1,7 @@
 """What real drivers and docks do, end to end."""
 
 import os
+import signal
 
 import pytest
 from dbus.lowlevel import SignalMessage
@@ -8,7 +9,7 @@ from dbus.lowlevel import SignalMessage
 from edidd._machine import sysfs
 from edidd._machine.sources import probe
 from edidd._machine.sources.source import Look
-from tests.harness.desk import MANAGER, ROOT, path_of
+from tests.harness.desk import CONNECTOR, MANAGER, ROOT, path_of
 from tests.harness.edids import edid
 from tests.harness.waiting import wait_for
 
@@ -57,6 +58,34 @@ def test_mst_connectors_and_a_pulled_gpu(desk, gpus):
     for name in ("eDP-1", "DP-1", "HDMI-A-1", "card0"):
         gpus.remove(name)
     wait_for(lambda: desk.objects() == {})
+
+
+def test_a_card_that_takes_anothers_number_never_gets_its_driver(desk, gpus):
+    gpus.add_card("card1", ["DP-2"], driver="nouveau")
+    daemon = desk.start(gpus)
+    daemon.wait_until_idle()
+    daemon.process.send_signal(signal.SIGSTOP)  # so that it does not see the card gone
+    (gpus.folder("card1") / "device/driver").unlink()
+    gpus.remove("card1-DP-2")
+    gpus.remove("card1")
+    gpus.add_card("card1", ["DP-2"], driver="nvidia")
+    gpus.plug("card1-DP-2", A)
+    daemon.process.send_signal(signal.SIGCONT)
+    assert desk.wait("PropertiesChanged")[:2] == (
+        CONNECTOR,
+        {"Status": "connected", "Driver": "nvidia"},
+    )
+
+
+def test_a_connector_that_nothing_announced_is_found_after_a_hotplug(desk, gpus):
+    desk.start(gpus).wait_until_idle()
+    folder = gpus.folder("card0") / "card0-DP-7"
+    folder.mkdir()
+    (folder / "edid").write_bytes(A)
+    (folder / "status").write_text("connected\n")
+    (gpus.root / "sys/class/drm/card0-DP-7").symlink_to(folder)
+    gpus.event()
+    assert desk.wait("MonitorAdded")[0] == path_of("DP-7")
 
 
 def test_resume_and_rescan_find_a_silent_swap(desk, gpus):

@@ -19,8 +19,7 @@ from ..edid_firmware import in_force
 from ..override.kernel import Kernel
 from ..override.state import State
 from ..sources import i2c
-from ..sources.devices import find_devices
-from ..sources.readings import read_card
+from ..sources.readings import find_wiring, read_card
 from ..sources.source import Reading
 from .asking import SparedError, ask
 from .snapshot import BusAccess, Host, Snapshot
@@ -79,7 +78,7 @@ def _with_card(snapshot: Snapshot, monitor: Monitor, cards: CardReader) -> Snaps
 
 
 def read_connectors() -> list[Reading]:
-    return [one for card in sorted(sysfs.cards()) for one in read_card(card, "", find_devices)]
+    return [one for card in sorted(sysfs.cards()) for one in read_card(find_wiring(card))]
 
 
 def monitors_of(readings: Iterable[Reading]) -> list[Monitor]:

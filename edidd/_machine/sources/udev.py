@@ -18,10 +18,12 @@ class UdevWatch:
 
     def __init__(self) -> None:
         self.card_paths: dict[str, str] = {}  # ID_PATH by card
+        self.generation = 0  # rises whenever a device may have come or gone
         self._context = pyudev.Context()
 
     def start(self, on_event: Callable[[str | None], None]) -> None:
         self._on_event = on_event
+        self.generation += 1
         try:
             self._monitor = pyudev.Monitor.from_netlink(self._context)
             self._monitor.filter_by("drm")
@@ -48,6 +50,8 @@ class UdevWatch:
             return True
         # Each of a device's attributes costs a foreign call, and a hotplug needs only these two.
         name, is_change = device.sys_name, device.action == "change"
+        if not is_change:
+            self.generation += 1
         if _CARD_OR_CONNECTOR.match(name):
             if not (is_change and name in self.card_paths):
                 self._note_path(device)
