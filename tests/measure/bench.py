@@ -8,7 +8,6 @@ import sys
 import tempfile
 import time
 from concurrent.futures import ThreadPoolExecutor
-from functools import partial
 from itertools import count
 from pathlib import Path
 from statistics import median, quantiles
@@ -56,8 +55,8 @@ def timed(action, *arguments):
     return time.perf_counter() - began
 
 
-def interleave(rounds, *runs):
-    return zip(*[[run() for run in runs] for _ in range(rounds)], strict=True)
+def interleave(rounds, ours, baseline):
+    return zip(*[(ours(), baseline()) for _ in range(rounds)], strict=True)
 
 
 def three_digits(value):
@@ -149,11 +148,13 @@ def against_the_relay():
 def known_monitor(ours, relay):
     careful, known = Stand(relay="careful_relay.py"), new_monitor()
     careful.start()
-    plugs = [partial(stand.hotplug, known) for stand in (ours, relay, careful)]
-    our_times, bare_times, careful_times = interleave(300, *plugs)
+
+    def against(other):
+        return interleave(300, lambda: ours.hotplug(known), lambda: other.hotplug(known))
+
+    yield report("the same, a known monitor that returns", *against(relay), "ms", 1.4)
+    yield report("the same, against the careful relay", *against(careful), "ms")
     careful.close()
-    yield report("the same, a known monitor that returns", our_times, bare_times, "ms", 1.4)
-    yield report("the same, against the careful relay", our_times, careful_times, "ms")
 
 
 def managed_objects(stand):
