@@ -4,9 +4,11 @@ import re
 from bisect import bisect_right
 from collections.abc import Iterator
 from difflib import SequenceMatcher
+from itertools import pairwise
 from typing import NamedTuple
 
 from edidd._edid.decoder.edid import decode
+from edidd._edid.decoder.framing import BLOCK_SIZE
 from edidd._edid.dumps.annotated import FIELD
 
 from .annotated import OPENING, annotated_lines
@@ -50,9 +52,9 @@ def with_notes(text: str, old: bytes, new: bytes) -> str:
     lines = [*_lines("\n".join(annotated_lines(new)))]
     rows = [number for number, line in enumerate(lines) if line.size]
     above: list[list[str]] = [[] for _ in range(len(lines) + 1)]
-    matches = SequenceMatcher(None, old, new).get_matching_blocks() if notes else []
+    shifts = [*_shifts(old, new)] if notes else []
     for note in notes:
-        shift = next((one.b - one.a for one in reversed(matches) if one.a <= note.offset), 0)
+        shift = next((by for start, by in reversed(shifts) if start <= note.offset), 0)
         offset = note.offset + shift
         row = rows[bisect_right(rows, offset, key=lambda number: lines[number].offset) - 1]
         if note.size and (lines[row].offset, lines[row].size) == (offset, note.size):
@@ -64,6 +66,15 @@ def with_notes(text: str, old: bytes, new: bytes) -> str:
     ]
     ending = "\r\n" if "\r\n" in text else "\n"
     return "".join(line + ending for line in (*written, *above[-1]))
+
+
+def _shifts(old: bytes, new: bytes) -> Iterator[tuple[int, int]]:
+    """Where each unchanged run of the old bytes starts, and how far it has moved."""
+    # Blocks that have kept their place are compared alone, since one may repeat another's bytes.
+    starts = range(0, len(old), BLOCK_SIZE) if len(old) == len(new) else (0, BLOCK_SIZE)
+    for start, stop in pairwise([*starts, max(len(old), len(new))]):
+        matcher = SequenceMatcher(None, old[start:stop], new[start:stop])
+        yield from ((start + one.a, one.b - one.a) for one in matcher.get_matching_blocks())
 
 
 def _lines(text: str) -> Iterator[_Line]:

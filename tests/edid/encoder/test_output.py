@@ -146,6 +146,16 @@ def test_a_note_moves_with_its_bytes_and_may_not_keep_a_serial(in_place):
     assert "old serial" in said and "A123456" not in said
 
 
+def test_a_note_stays_in_its_block_though_another_has_the_same_bytes(in_place):
+    def noted(data):
+        return re.sub(r"(?m)^0(08|10)0: ", r"# Mine: \1\n\g<0>", annotated(data)).encode()
+
+    makers_own = edids.seal(b"\xff" + bytes(range(1, 127)))
+    sound = edids.edid(makers_own, makers_own)
+    bad_checksum = sound[:255] + b"\0" + sound[256:]
+    assert in_place(noted(bad_checksum), "--repair")[0] == noted(sound)
+
+
 def test_the_recipes_of_the_page(desk):
     page = "docs/edid-as-text.md"
     by_hand, in_git = blocks(page, "sh")
