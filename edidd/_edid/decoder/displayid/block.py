@@ -9,13 +9,13 @@ from . import formulas, interface, panel, product, timings
 from .section import (
     CTA_COLLECTION,
     EXTENSION_COUNT,
+    FIRST,
     HEADER_SIZE,
     LENGTH,
     MAX_LENGTH,
     VERSION,
     section_end,
     spans,
-    used_end,
 )
 
 _PRODUCT_TYPES = (None, "test", "panel", "monitor", "television", "repeater", "direct-drive")
@@ -94,15 +94,18 @@ def parse_displayid(block: bytes, at: Position, faults: Faults) -> DisplayIdBloc
 
 def _parts(block: bytes, end: int, faults: Faults) -> list[Part]:
     parts: list[Part] = []
+    offset = FIRST
     for span in spans(block):
         raw = block[span.start : span.stop]
-        if (tag := raw[0]) == CTA_COLLECTION:
+        tag, at = raw[0], Origin(offset=span.start, raw=raw)
+        if tag == CTA_COLLECTION:
             parts += parse_data_blocks(block, span.start + HEADER_SIZE, span.stop, faults)
-        else:
-            parser = _PARSERS.get(tag) or named(f"data block with tag {tag:02X}h")
-            payload, at = raw[1:2] + raw[HEADER_SIZE:], Origin(offset=span.start, raw=raw)
+        elif parser := _PARSERS.get(tag):
+            payload = raw[1:2] + raw[HEADER_SIZE:]
             parts.append(parse_payload(parser, payload, at, faults, "displayid-length"))
-    offset = used_end(block)
+        else:
+            parts.append(Opaque(**at, name=f"data block with tag {tag:02X}h"))
+        offset = span.stop
     if any(rest := block[offset:end]):
         faults.add("displayid-length", offset, "the rest of the section is no data block")
         parts.append(Opaque(offset=offset, raw=rest, name="truncated data block"))
