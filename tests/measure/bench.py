@@ -89,8 +89,8 @@ def against_the_relay():
     ours, relay = Stand(), Stand(relay="relay.py")
     yield report("Start to name owned", *interleave(21, ours.start, relay.start), "ms", 2)
 
-    def hotplugs(rounds, make):
-        return list(interleave(rounds, lambda: ours.hotplug(make()), lambda: relay.hotplug(make())))
+    def hotplugs(rounds, make, other=relay):
+        return list(interleave(rounds, lambda: ours.hotplug(make()), lambda: other.hotplug(make())))
 
     hotplugs(40, new_monitor)
     yield report(
@@ -105,7 +105,13 @@ def against_the_relay():
     yield report(
         "the same, 99th percentile", *([quantiles(one, n=100)[98]] for one in samples), "ms"
     )
-    yield from known_monitor(ours, relay)
+    known = new_monitor()
+    yield report("the same, a known monitor that returns", *hotplugs(300, lambda: known), "ms", 1.4)
+    careful = Stand(relay="careful_relay.py")
+    careful.start()
+    samples = hotplugs(300, lambda: known, careful)
+    careful.close()
+    yield report("the same, against the careful relay", *samples, "ms")
     yield report(
         "the same, a four-block television", *hotplugs(100, lambda: television(next(NUMBERS))), "ms"
     )
@@ -143,18 +149,6 @@ def against_the_relay():
     yield woken == 0
     ours.close()
     relay.close()
-
-
-def known_monitor(ours, relay):
-    careful, known = Stand(relay="careful_relay.py"), new_monitor()
-    careful.start()
-
-    def against(other):
-        return interleave(300, lambda: ours.hotplug(known), lambda: other.hotplug(known))
-
-    yield report("the same, a known monitor that returns", *against(relay), "ms", 1.4)
-    yield report("the same, against the careful relay", *against(careful), "ms")
-    careful.close()
 
 
 def managed_objects(stand):
