@@ -22,6 +22,8 @@ check() { # DESCRIPTION COMMAND...: retried for a minute, or briefly once a chec
 }
 
 says() { "${@:2}" 2>&1 | grep -E "$1"; } # PATTERN COMMAND...
+# In place of `jq -e`, which in jq 1.6 succeeds when the command has printed nothing.
+holds() { [[ $("${@:2}" | tee /dev/stderr | jq -M "$1") == true ]]; } # FILTER COMMAND...
 as() { setpriv --reuid="$1" --regid=nogroup --clear-groups "${@:2}"; }
 manager() { as nobody busctl call org.edidd.Edid1 /org/edidd/Edid1 org.edidd.Edid1.Manager "$@"; }
 daemon_pid() { systemctl show edidd -P MainPID; }

@@ -37,6 +37,7 @@ store_with_the_release() {
         systemctl --user -q enable --now edidd-hooks'
     check "its hook applies a saved export" docked
     first_seen >history.before
+    check "its history lists the monitors" holds 'length >= 3' cat history.before
 }
 
 load deskgpu

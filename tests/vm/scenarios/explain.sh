@@ -39,8 +39,8 @@ echo 2 >$DEBUG
 before=$(<$DEBUG)
 check "under lockdown, the kernel names its reason" says '^\["CLOCK_HIGH",null\]$' \
     ask DVI-I-1 '[.modes[].reason]'
-check "which replaces the guess" jq -e '[.findings[].code] | index("kernel-reason") == 1 and
-    index("bandwidth") == null' /tmp/asked
+check "which replaces the guess" holds '[.findings[].code] | index("kernel-reason") == 1 and
+    index("bandwidth") == null' cat /tmp/asked
 check "and the setting is as it was" test "$(<$DEBUG)" = "$before"
 jq -c .findings /tmp/asked | tee /tmp/findings
 replayed() {

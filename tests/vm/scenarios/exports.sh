@@ -1,7 +1,7 @@
 #!/bin/bash
 # Exports in sway, kanshi and wlr-randr on a real kernel, applied and read back.
 # radeon drops modes but cannot light an output; virtio_gpu lights them.
-# shellcheck disable=SC2016  # jq's variables, and backquotes that are text
+# shellcheck disable=SC2016  # backquotes that are text
 set -eu
 source tests/vm/recipes.sh
 make --silent install
@@ -18,7 +18,8 @@ outside() { # COMMAND...: as the user, but not in the graphical session
 }
 inside() { outside "${session[@]}" "$@"; }
 has() { cat "$1" && grep -qF "$2" "$1"; } # FILE TEXT
-outputs() { inside swaymsg -t get_outputs | jq -Mer "$@"; }
+outputs() { inside swaymsg -t get_outputs | jq -Mr "$1"; } # FILTER
+sway_has() { holds "any(.name == \"$1\")" inside swaymsg -t get_outputs; } # CONNECTOR
 
 start_sway() { # CONNECTOR CONFIG: on that connector's card
     printf 'xwayland disable\n%s\n' "$2" >/tmp/sway.conf
@@ -26,7 +27,7 @@ start_sway() { # CONNECTOR CONFIG: on that connector's card
     card=$(basename "$(connector "$1")")
     outside SWAYSOCK="$runtime/sway" WLR_DRM_DEVICES="/dev/dri/${card%%-*}" WLR_RENDERER=pixman \
         WLR_LIBINPUT_NO_DEVICES=1 WLR_NO_HARDWARE_CURSORS=1 sway -c /tmp/sway.conf >/tmp/sway.log 2>&1 &
-    check "sway starts on $1" outputs --arg name "$1" 'any(.name == $name)'
+    check "sway starts on $1" sway_has "$1"
 }
 stop_sway() {
     inside swaymsg exit >/dev/null 2>&1 || true
@@ -66,6 +67,7 @@ check "it says what it gave up" has /tmp/export "60.05 Hz was dropped by the ker
 check "with no session it predicts the name, and leaves the rate open" \
     has /tmp/predicted "output \"$name\" enable mode 1920x1080 position"
 stop_sway
+check "a sway that is not running does not count as started" eval '! sway_has DVI-I-1'
 force DVI-I-1 off
 
 echo "Layouts, on virtio_gpu"
@@ -82,8 +84,7 @@ force $left on
 force $right on
 force Virtual-3 off
 edidctl rescan # nor does it send events
-check "two monitors are attached" \
-    sh -c 'edidctl list --json | jq -e "[.monitors[].label[:3]] == [\"a;b\", \"Rig\"]"'
+check "two monitors are attached" holds '[.monitors[].label[:3]] == ["a;b", "Rig"]' edidctl list --json
 start_sway "$left" "$(outside edidctl export sway "$right" "$left")"
 swapped="$left:1920x1080+1024@125 $right:1024x768+0@100"
 check "sway starts with an export as its configuration" is_layout "$swapped"

@@ -13,7 +13,7 @@ begin_trial() { # FILE
 answer() { echo "$1" >/tmp/keyboard && wait $! && status=0 || status=$?; }
 replug() { # FILE
     echo >&3
-    check "sway sees the monitor leave" eval '! sway_shows "(^| )DP-1"'
+    check "sway sees the monitor leave" sway_shows '^eDP-1'
     cat "$1" >&3
 }
 unharmed() { python3 -c 'import os; exit(os.pread(4, 1, 0) != b"N")'; }

@@ -21,8 +21,8 @@ recipe() {
 }
 
 sway_offers_added_mode() { # true or false
-    as_desk swaymsg -t get_outputs | jq -e --argjson wanted "$1" '.[] | select(.name == "DVI-I-1")
-        | any(.modes[]; .width == 1600 and (.refresh / 1000 | round) == 70) == $wanted'
+    local offered='any(.modes[]; .width == 1600 and (.refresh / 1000 | round) == 70)'
+    holds ".[] | select(.name == \"DVI-I-1\") | $offered == $1" as_desk swaymsg -t get_outputs
 }
 
 # The command runs in a unit of its own, all of whose processes are killed, as when a login dies.
