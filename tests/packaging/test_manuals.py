@@ -11,7 +11,7 @@ from tools import completions, manuals
     [
         (manuals.daemon_page, "--simulate DIR"),
         (manuals.client_page, "--fastest"),
-        (manuals.client_page, "edidctl override clear [--all] [CONNECTOR]"),
+        (manuals.client_page, "edidctl override clear (--all | CONNECTOR)"),
         (manuals.bus_page, "HasTwin b"),
     ],
 )

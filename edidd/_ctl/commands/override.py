@@ -69,8 +69,8 @@ def add_arguments(parser: ArgumentParser) -> None:
 
     verb = add_verb("clear", "undo an override, for later boots too", EXAMPLES[2])
     which = verb.add_mutually_exclusive_group(required=True)
-    which.add_argument("connector", metavar="CONNECTOR", nargs="?", help="such as DP-1")
     which.add_argument("--all", action="store_true", help="undo all that edidctl has made")
+    which.add_argument("connector", metavar="CONNECTOR", nargs="?", help="such as DP-1")
 
     verb = add_verb("list", "list the overrides, whoever made them", "edidctl override list")
     arguments.add(verb, "--json")
